@@ -1,23 +1,25 @@
 """The public surface: what users' workbooks and programs depend on.
 
-``python -m tests.compatibility.surface`` records additions in surface.json. It refuses to record a break.
+``python -m tests.compatibility.surface`` records additions in surface.json and values.json.
+It refuses to record a break.
 """
 
 import argparse
+import contextlib
 import dataclasses
 import enum
 import inspect
+import io
 import json
 import sys
 from pathlib import Path
 
 import pmxl
 from pmxl.functions import call, catalog
-from pmxl.functions.readers import cost_labels, data_headers
 from pmxl.functions.readers.values import Option
+from pmxl.hosts.cli.main import main as command_line
 from pmxl.hosts.cli.main import parser
-from pmxl.hosts.cli.printing import as_json
-from pmxl.workbooks.planning import plan_cells
+from tests.compatibility import values
 
 RECORD = Path(__file__).with_name("surface.json")
 
@@ -28,11 +30,7 @@ def recorded():
 
 def current(examples):
     """Return a list of facts under each name. `examples` are the recorded arguments of the functions."""
-    surface = {"cost labels": sorted(cost_labels.KNOWN), "data headings": sorted(data_headers.KNOWN)}
-    surface["cost symbols"] = sorted(
-        f"{each.symbol} = {label}" for label, each in cost_labels.ITEMS.items() if each.symbol
-    )
-    surface["JSON keys"] = sorted(as_json(plan_cells([[410.0], [620.0]], None))["components"][0])
+    surface = {"JSON keys": sorted(_printed_json("demo", "--json")["components"][0])}
     for name, function in catalog().items():
         surface[f"arguments of {name}"] = [
             f"{each.name}={each.default!r}" if each.optional else each.name for each in function.arguments
@@ -45,6 +43,9 @@ def current(examples):
     for name, command in commands.choices.items():
         surface[f"flags of pmxl {name}"] = sorted(
             flag for each in command._actions for flag in each.option_strings or [each.dest]
+        )
+        surface[f"defaults of pmxl {name}"] = sorted(
+            f"{each.dest}={each.default!r}" for each in command._actions if each.dest != "help"
         )
     for name in pmxl.__all__:
         _describe(f"pmxl.{name}", getattr(pmxl, name), surface)
@@ -70,6 +71,12 @@ def breaks(old, new):
     return found
 
 
+def _printed_json(*arguments):
+    with contextlib.redirect_stdout(io.StringIO()) as printed:
+        command_line(list(arguments))
+    return json.loads(printed.getvalue())
+
+
 def _layout(result):
     rows = result if isinstance(result, list) else [[result]]
     is_labelled = len(rows[0]) == 2 and all(isinstance(row[0], str) for row in rows)
@@ -78,28 +85,17 @@ def _layout(result):
 
 
 def _describe(name, item, surface):
-    """Record a callable's arguments, and the members of every pmxl class that it returns or holds."""
-    if f"members of {name}" in surface:
-        return
-    held = [inspect.signature(item).return_annotation] if inspect.isfunction(item) else []
-    if inspect.isfunction(item) or (dataclasses.is_dataclass(item) and name.startswith("pmxl.")):
+    """Record an exported callable's arguments, and an exported class's members."""
+    if inspect.isfunction(item) or dataclasses.is_dataclass(item):
         surface[f"arguments of {name}"] = _arguments(item)
     if inspect.isclass(item):
         own = {key: value for key, value in vars(item).items() if not key.startswith("_")}
         fields = {} if issubclass(item, enum.Enum) else inspect.get_annotations(item)
-        values = [f"{each.name} = {each.value}" for each in item] if issubclass(item, enum.Enum) else own
-        surface[f"members of {name}"] = sorted({*values, *fields})
-        held += fields.values()
+        named = [f"{each.name} = {each.value}" for each in item] if issubclass(item, enum.Enum) else own
+        surface[f"members of {name}"] = sorted({*named, *fields})
         for key, value in own.items():
-            if name.startswith("pmxl.") and isinstance(value, classmethod | type(_describe)):
+            if isinstance(value, classmethod | type(_describe)):
                 surface[f"arguments of {name}.{key}"] = _arguments(getattr(item, key))
-    for kind in (each for outer in held for each in (outer, *getattr(outer, "__args__", ()))):
-        if (
-            inspect.isclass(kind)
-            and kind.__module__.startswith("pmxl.")
-            and kind.__name__ not in pmxl.__all__
-        ):
-            _describe(kind.__name__, kind, surface)
 
 
 def _arguments(function):
@@ -124,6 +120,7 @@ def main():
         for part, items in parts.items()
     ]
     RECORD.write_text("{\n" + ",\n".join(blocks) + "\n}\n", encoding="utf-8")
+    values.record_additions(examples)
 
 
 if __name__ == "__main__":
