@@ -17,20 +17,20 @@ from pmxl.core.fitting.likelihood import fit_likelihood
 from pmxl.core.fitting.ranks import median_ranks
 from pmxl.core.fitting.regression import fit_regression
 from pmxl.core.fitting.report import life_report
-from pmxl.core.interval.censoring import censor_study, censored_rule
-from pmxl.core.interval.horizon import best_horizon_interval, horizon_return
-from pmxl.core.interval.long_run import availability, best_interval, return_rate
-from pmxl.core.interval.states import State
-from pmxl.core.interval.transitions import accumulated_return, best_transition_interval, elapsed_time
-from pmxl.core.interval.workings import transition_workings
-from pmxl.core.life_data import LifeData
+from pmxl.core.lives.life_data import LifeData
+from pmxl.core.lives.weibull import Weibull
 from pmxl.core.markov.chain import MarkovChain, markov_absorption
 from pmxl.core.markov.costing import markov_cost
 from pmxl.core.markov.policies import markov_policies
 from pmxl.core.markov.simulation import simulate_markov
+from pmxl.core.policies.censoring import censor_study, censored_rule
+from pmxl.core.policies.horizon import best_horizon_interval, horizon_return
+from pmxl.core.policies.long_run import availability, best_interval, return_rate
+from pmxl.core.policies.states import State
+from pmxl.core.policies.transitions import accumulated_return, best_transition_interval, elapsed_time
+from pmxl.core.policies.workings import transition_workings
 from pmxl.core.simulation.returns import simulate_horizon, simulate_transitions
 from pmxl.core.simulation.unit import MaintainedUnit
-from pmxl.core.weibull import Weibull
 from pmxl.errors import NoEstimateError, PmxlError
 from pmxl.notation.units import Unit, unit_named
 

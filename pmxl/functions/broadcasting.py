@@ -9,7 +9,8 @@ from pmxl.core.arrays import Bools, Indices
 from pmxl.errors import PmxlError
 from pmxl.functions.catalog import Function
 from pmxl.functions.readers.base import Spread
-from pmxl.functions.results import Result, Value, as_values, check_size
+from pmxl.functions.results import Result, as_values, check_size
+from pmxl.notation.values import Value
 
 MAX_REFUSALS = 1000
 """Finding the elements that a model refuses costs a call each, so past this many the call fails whole."""

@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from pmxl.collector import collector_paused
 from pmxl.errors import PREFIX, PassedOnError, PmxlError
 from pmxl.functions.broadcasting import broadcast
 from pmxl.functions.catalog import Argument, Function, catalog
 from pmxl.functions.readers.base import Context, Spread
 from pmxl.functions.results import Result, as_result
+from pmxl.gc_pause import gc_paused
 from pmxl.notation.cells import Cells
 from pmxl.notation.labels import unknown_label
 
@@ -38,7 +38,7 @@ def evaluate(name: str, *args: object) -> Result:
     if function is None:
         raise unknown_label(name, catalog(), "function")
     # Overflow on extreme inputs ends as a message in as_result, never as a warning in the host.
-    with np.errstate(all="ignore"), collector_paused():
+    with np.errstate(all="ignore"), gc_paused():
         values = _read_arguments(function, args)
         if function.broadcasts:
             return broadcast(function, values)

@@ -1,4 +1,4 @@
-"""Results as cells: floats and text only, never NaN, infinity or None."""
+"""Results as tables of cells."""
 
 import math
 from collections.abc import Sequence
@@ -8,27 +8,14 @@ import numpy as np
 
 from pmxl.core.arrays import Real
 from pmxl.errors import PmxlError
-from pmxl.notation.cells import ANY_INTERVAL, RUN_TO_FAILURE
+from pmxl.notation.values import Value, as_value, interval_cell
 
-Value: TypeAlias = float | str
 Result: TypeAlias = Value | list[list[Value]]
 """What `call` returns."""
-Table: TypeAlias = Sequence[Sequence[object]]
+ResultRows: TypeAlias = Sequence[Sequence[object]]
 """What a body returns for a table. None is a blank, a PmxlError its message; short rows are padded."""
 
 MAX_RESULT_CELLS = 2_000_000
-MAX_TEXT = 32_000
-
-OUT_OF_RANGE = PmxlError(
-    "the result is too large or too small for a number", "Check the inputs, or use another unit"
-)
-
-
-def interval_cell(interval: float) -> Value:
-    """Return an interval as users see it. The core has infinity for no PM, and NaN for no effect."""
-    if math.isfinite(interval):
-        return float(interval)
-    return ANY_INTERVAL if math.isnan(interval) else RUN_TO_FAILURE
 
 
 def interval_cells(intervals: Real) -> list[Value]:
@@ -46,21 +33,6 @@ def check_size(rows: int, columns: int) -> None:
             f"the result would fill {rows:,} rows by {columns:,} columns",
             f"Ask for at most {MAX_RESULT_CELLS:,} cells at a time",
         )
-
-
-def as_value(item: object) -> Value:
-    if type(item) is float and math.isfinite(item):
-        return item
-    if isinstance(item, str):
-        return str(item[:MAX_TEXT])
-    if item is None:
-        return ""
-    if isinstance(item, PmxlError):
-        return item.as_cell()
-    if isinstance(item, bool | np.bool_):
-        return "Yes" if item else "No"
-    number = float(item)  # type: ignore[arg-type]
-    return number if math.isfinite(number) else OUT_OF_RANGE.as_cell()
 
 
 def as_values(items: Sequence[Any]) -> list[Value]:

@@ -23,6 +23,10 @@ def is_blank(cell: object) -> bool:
     return cell is None or (isinstance(cell, str) and not visible(cell))
 
 
+def all_blank(cells: Cells) -> bool:
+    return all(is_blank(cell) for row in cells for cell in row)
+
+
 def error_in(cell: object) -> PmxlError | None:
     """Return the error that a cell stands for, if it holds a spreadsheet error or a pmxl message."""
     if isinstance(cell, str):

@@ -8,10 +8,10 @@ from typing import Any
 from xlsxwriter.utility import xl_range_abs
 
 from pmxl.errors import PmxlError
-from pmxl.history.interview import counted
-from pmxl.history.mapping import FORMAT_LABEL, FORMULA_SIGNS
-from pmxl.history.results import MAPPING_HEADER, UNANSWERED, Proposal
+from pmxl.inputs.mapping.answers import FORMAT_LABEL, FORMULA_SIGNS
+from pmxl.inputs.mapping.proposal import MAPPING_HEADER, UNANSWERED, Proposal
 from pmxl.notation.cells import Cell, text_in
+from pmxl.notation.wording import counted
 from pmxl.workbooks.kit.style import GENERAL, RED, TEXT, WHOLE, Style, new_workbook
 from pmxl.workbooks.report.page import Page, Shown, plain
 from pmxl.workbooks.saving import saved_whole

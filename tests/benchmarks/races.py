@@ -13,9 +13,9 @@ from relife import lifetime_models, policies
 from pmxl.core.costs import Costs
 from pmxl.core.fitting.batch import fit_samples
 from pmxl.core.fitting.likelihood import fit_likelihood
-from pmxl.core.interval.long_run import best_interval
-from pmxl.core.life_data import LifeData
-from pmxl.core.weibull import Weibull
+from pmxl.core.lives.life_data import LifeData
+from pmxl.core.lives.weibull import Weibull
+from pmxl.core.policies.long_run import best_interval
 from pmxl.functions import call
 
 SHAPE, SCALE = 2.5, 1000.0

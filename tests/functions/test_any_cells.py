@@ -10,10 +10,10 @@ from hypothesis import strategies as st
 
 from pmxl.functions import call, catalog
 from pmxl.functions.calling import INTERNAL_ERROR
-from pmxl.functions.readers.cost_labels import ITEMS
-from pmxl.functions.readers.data_headers import KNOWN
-from pmxl.functions.readers.life import Life
+from pmxl.functions.readers.life import LifeItems
 from pmxl.functions.readers.values import Number
+from pmxl.inputs.costs.labels import ITEMS
+from pmxl.inputs.lives.headings import KNOWN
 
 EXAMPLES = int(os.environ.get("PMXL_FUZZ_EXAMPLES", "40"))
 FUNCTIONS = pytest.mark.parametrize("function", catalog().values(), ids=catalog())
@@ -107,7 +107,11 @@ def test_any_arguments_give_a_result_or_a_message(function, arguments):
 @pytest.mark.parametrize("scale", [1e-9, 1e12])
 @pytest.mark.parametrize(
     "name",
-    [name for name, each in catalog().items() if any(isinstance(a.reader, Life) for a in each.arguments)],
+    [
+        name
+        for name, each in catalog().items()
+        if any(isinstance(a.reader, LifeItems) for a in each.arguments)
+    ],
 )
 def test_extreme_lives_give_results(name, shape, scale):
     """The example, moved to another shape and to a unit of time in which the scale is extreme."""

@@ -1,8 +1,8 @@
 from pathlib import Path
 
 from pmxl.functions import catalog
-from pmxl.functions.readers.cost_labels import KNOWN
 from pmxl.functions.reference import reference_html, reference_markdown
+from pmxl.inputs.costs.labels import KNOWN
 
 
 def test_the_reference_in_the_docs_shows_what_the_examples_give_today():

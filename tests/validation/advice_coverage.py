@@ -18,9 +18,9 @@ from pmxl.core.advice.result import Verdict
 from pmxl.core.advice.verdict import FEWEST_FAILURES
 from pmxl.core.costs import Costs
 from pmxl.core.fitting.likelihood import fit_likelihood
-from pmxl.core.interval.long_run import best_interval
-from pmxl.core.life_data import LifeData
-from pmxl.core.weibull import Weibull
+from pmxl.core.lives.life_data import LifeData
+from pmxl.core.lives.weibull import Weibull
+from pmxl.core.policies.long_run import best_interval
 from pmxl.errors import NoEstimateError
 
 FAILURES = (10, 30, 100)

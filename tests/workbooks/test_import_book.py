@@ -1,10 +1,10 @@
 import openpyxl
 
-from pmxl.history.files.tables import read_tables
-from pmxl.history.importing import import_orders
+from pmxl.inputs.files.tables import read_tables
+from pmxl.inputs.orders.importing import import_orders
+from pmxl.inputs.records import read_records
 from pmxl.workbooks.import_book import write_import
-from pmxl.workbooks.planning import read_records
-from tests.history.logs import SAP, SAP_ANSWERS, SAP_LIVES, run, table
+from tests.inputs.orders.logs import SAP, SAP_ANSWERS, SAP_LIVES, run, table
 
 
 def test_the_workbook_serves_as_lives_and_as_the_next_mapping(tmp_path):

@@ -2,12 +2,12 @@ import openpyxl
 import pytest
 
 from pmxl.errors import PmxlError
-from pmxl.history.files.tables import read_tables
-from pmxl.history.importing import import_orders
-from pmxl.history.mapping import read_mapping
-from pmxl.history.results import OpenQuestionsError
+from pmxl.inputs.files.tables import read_tables
+from pmxl.inputs.mapping.answers import read_mapping
+from pmxl.inputs.mapping.proposal import OpenQuestionsError
+from pmxl.inputs.orders.importing import import_orders
 from pmxl.workbooks.mapping_sheet import write_mapping
-from tests.history.logs import SAP, SAP_ANSWERS, SAP_LIVES, run, table
+from tests.inputs.orders.logs import SAP, SAP_ANSWERS, SAP_LIVES, run, table
 
 RISKY = ["=1+1", "-2", "+cmd", "@SUM(A1)", "http://example.com", "<r>x</r>"]
 

@@ -34,10 +34,10 @@ from pmxl.core.arrays import Floats, require
 from pmxl.core.costs import Costs
 from pmxl.core.fitting.fit import Fit, check_confidence, check_one_group
 from pmxl.core.fitting.likelihood import fit_likelihood
-from pmxl.core.interval.long_run import best_interval, require_running
-from pmxl.core.interval.transitions import best_transition_interval
-from pmxl.core.life_data import LifeData
-from pmxl.core.weibull import Weibull
+from pmxl.core.lives.life_data import LifeData
+from pmxl.core.lives.weibull import Weibull
+from pmxl.core.policies.long_run import best_interval, require_running
+from pmxl.core.policies.transitions import best_transition_interval
 from pmxl.errors import NoEstimateError, PmxlError
 from pmxl.notation.units import HOURS, METER_UNITS, Unit
 

@@ -7,14 +7,14 @@ from scipy import special
 
 from pmxl.core.advice.result import Advice, Verdict
 from pmxl.core.advice.service import start_dates
-from pmxl.core.advice.wording import chance, money, span
 from pmxl.core.arrays import Floats
 from pmxl.core.fitting.goodness import goodness_of_fit, largest_gap
 from pmxl.core.fitting.kaplan_meier import kaplan_meier
-from pmxl.core.life_data import LifeData
-from pmxl.core.weibull import Weibull
+from pmxl.core.lives.life_data import LifeData
+from pmxl.core.lives.weibull import Weibull
 from pmxl.errors import NoEstimateError
 from pmxl.notation.units import DAYS
+from pmxl.notation.wording import chance, money, span
 
 NOTABLE_GAP = 0.03
 """A long history proves any misfit, so the reliability must also be off by this much at some age."""

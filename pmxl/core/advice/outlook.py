@@ -10,9 +10,9 @@ from pmxl.core.advice.policy import Policy
 from pmxl.core.advice.result import Advice, Outlook, Service
 from pmxl.core.arrays import Floats
 from pmxl.core.costs import Costs
-from pmxl.core.interval.cycle import Cycle
-from pmxl.core.life_data import LifeData
-from pmxl.core.weibull import Weibull
+from pmxl.core.lives.life_data import LifeData
+from pmxl.core.lives.weibull import Weibull
+from pmxl.core.policies.cycle import Cycle
 from pmxl.notation.units import DAYS, YEARS
 
 SOON_DAYS = 30.0

@@ -21,9 +21,9 @@ from pmxl.core.arrays import Floats
 from pmxl.core.costs import Costs
 from pmxl.core.fitting.maximum import profile
 from pmxl.core.fitting.surface import Surface
-from pmxl.core.interval.long_run import best_interval
-from pmxl.core.life_data import LifeData
-from pmxl.core.weibull import MAX_SHAPE, MIN_SHAPE, Weibull
+from pmxl.core.lives.life_data import LifeData
+from pmxl.core.lives.weibull import MAX_SHAPE, MIN_SHAPE, Weibull
+from pmxl.core.policies.long_run import best_interval
 
 POINTS, _STRIDE = 377, 233
 """Two Fibonacci numbers, whose lattice covers a square evenly."""

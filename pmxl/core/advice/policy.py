@@ -6,8 +6,8 @@ import numpy as np
 
 from pmxl.core.arrays import Floats, Real
 from pmxl.core.costs import Costs
-from pmxl.core.interval.cycle import Cycle
-from pmxl.core.weibull import Weibull
+from pmxl.core.lives.weibull import Weibull
+from pmxl.core.policies.cycle import Cycle
 
 
 def plain_cycle(running_time: Real, failed: Real) -> Cycle:

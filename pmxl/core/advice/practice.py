@@ -7,10 +7,10 @@ import numpy as np
 
 from pmxl.core.advice.policy import Policy
 from pmxl.core.advice.result import Practice
-from pmxl.core.advice.wording import counted, figure, span
 from pmxl.core.fitting.kaplan_meier import kaplan_meier
-from pmxl.core.life_data import LifeData
+from pmxl.core.lives.life_data import LifeData
 from pmxl.notation.units import Unit
+from pmxl.notation.wording import counted, figure, span
 
 FEWEST_PMS = 3
 LEAST_PM_SHARE = 0.1

@@ -5,7 +5,7 @@ from enum import StrEnum
 
 from pmxl.core.advice.policy import Policy
 from pmxl.core.costs import Costs
-from pmxl.core.weibull import Weibull
+from pmxl.core.lives.weibull import Weibull
 from pmxl.notation.units import Unit
 
 

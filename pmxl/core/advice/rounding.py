@@ -7,8 +7,8 @@ import numpy as np
 from pmxl.core.advice.policy import plain_cycle
 from pmxl.core.arrays import Floats
 from pmxl.core.costs import Costs
+from pmxl.core.lives.weibull import Weibull
 from pmxl.core.roots import newton_root
-from pmxl.core.weibull import Weibull
 from pmxl.notation.units import DAYS, MONTHS, WEEKS, Unit
 
 _CALENDAR_FIGURES = {

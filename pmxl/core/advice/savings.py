@@ -7,15 +7,15 @@ import numpy as np
 
 from pmxl.core.advice.policy import Policy, cost_rate
 from pmxl.core.advice.result import BreakEven
-from pmxl.core.advice.wording import money, percent
 from pmxl.core.arrays import Floats, Real
 from pmxl.core.costs import Costs
 from pmxl.core.fitting.kaplan_meier import SurvivalCurve, kaplan_meier
 from pmxl.core.fitting.turnbull import turnbull
-from pmxl.core.interval.cycle import Cycle
-from pmxl.core.life_data import LifeData
-from pmxl.core.weibull import Weibull
+from pmxl.core.lives.life_data import LifeData
+from pmxl.core.lives.weibull import Weibull
+from pmxl.core.policies.cycle import Cycle
 from pmxl.errors import NoEstimateError
+from pmxl.notation.wording import money, percent
 
 WORTHWHILE = 0.02
 """A change that saves a smaller share of the cost is not worth making."""

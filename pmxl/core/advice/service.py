@@ -3,10 +3,10 @@
 import numpy as np
 
 from pmxl.core.advice.result import Service
-from pmxl.core.advice.wording import counted, span
 from pmxl.core.arrays import Floats
-from pmxl.core.life_data import LifeData
+from pmxl.core.lives.life_data import LifeData
 from pmxl.notation.units import DAYS, METER_UNITS, YEARS, Unit
+from pmxl.notation.wording import counted, span
 
 _FEWEST_DATED_LIVES = 5
 _NEARLY_CONTINUOUS = 0.8

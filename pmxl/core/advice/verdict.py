@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from pmxl.core.advice.result import Practice, Verdict
 from pmxl.core.advice.savings import WORTHWHILE
-from pmxl.core.advice.wording import counted, figure, span
 from pmxl.notation.units import Unit
+from pmxl.notation.wording import counted, figure, span
 
 FEWEST_FAILURES = 5
 MOST_RISK = 0.25

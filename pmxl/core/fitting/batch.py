@@ -9,8 +9,8 @@ from pmxl.core.arrays import Bools, Floats, Indices, require
 from pmxl.core.fitting import fit
 from pmxl.core.fitting.likelihood import fit_likelihood
 from pmxl.core.fitting.shape_equation import FROM_NEW, log_spans, solve_many
-from pmxl.core.life_data import LifeData
-from pmxl.core.weibull import MAX_SHAPE, MIN_SHAPE
+from pmxl.core.lives.life_data import LifeData
+from pmxl.core.lives.weibull import MAX_SHAPE, MIN_SHAPE
 from pmxl.errors import NoEstimateError, PmxlError
 
 

@@ -4,7 +4,7 @@ import numpy as np
 
 from pmxl.core.fitting.likelihood import fit_likelihood
 from pmxl.core.fitting.log_moments import log_moments
-from pmxl.core.life_data import LifeData
+from pmxl.core.lives.life_data import LifeData
 from pmxl.errors import NoEstimateError
 
 _LARGEST_BIAS = 0.5

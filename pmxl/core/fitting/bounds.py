@@ -13,9 +13,9 @@ from pmxl.core.fitting.likelihood import fit_likelihood
 from pmxl.core.fitting.maximum import profile
 from pmxl.core.fitting.ranks import plot_height
 from pmxl.core.fitting.surface import Surface, shifted
-from pmxl.core.life_data import LifeData
+from pmxl.core.lives.life_data import LifeData
+from pmxl.core.lives.weibull import MAX_SHAPE, MIN_SHAPE, Weibull
 from pmxl.core.roots import bracketed_root, newton_root
-from pmxl.core.weibull import MAX_SHAPE, MIN_SHAPE, Weibull
 from pmxl.errors import NoEstimateError
 
 LIKELIHOOD_RATIO = "likelihood ratio"

@@ -4,8 +4,8 @@ import math
 from dataclasses import dataclass
 
 from pmxl.core.arrays import require
-from pmxl.core.life_data import LifeData
-from pmxl.core.weibull import MAX_SHAPE, MIN_SHAPE, Weibull
+from pmxl.core.lives.life_data import LifeData
+from pmxl.core.lives.weibull import MAX_SHAPE, MIN_SHAPE, Weibull
 from pmxl.errors import NoEstimateError, PmxlError
 
 MIN_CONFIDENCE, MAX_CONFIDENCE = 0.5, 0.9999

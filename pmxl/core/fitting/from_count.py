@@ -6,7 +6,7 @@ The method is that of the bypass-valve paper (Sanchez-Herguedas et al., 2022, se
 import numpy as np
 
 from pmxl.core.arrays import Floats, require
-from pmxl.core.life_data import LifeData
+from pmxl.core.lives.life_data import LifeData
 from pmxl.errors import PmxlError
 
 MAX_STAND_IN_FAILURES = 100_000

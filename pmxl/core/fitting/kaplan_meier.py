@@ -7,7 +7,7 @@ from scipy import special
 
 from pmxl.core.arrays import Floats, Real
 from pmxl.core.fitting.fit import check_confidence, check_one_group
-from pmxl.core.life_data import LifeData
+from pmxl.core.lives.life_data import LifeData
 from pmxl.errors import NoEstimateError
 
 

@@ -3,8 +3,8 @@
 from pmxl.core.fitting.fit import Fit, check_options, sample_cautions
 from pmxl.core.fitting.location import fit_with_location
 from pmxl.core.fitting.maximum import maximise
-from pmxl.core.life_data import LifeData
-from pmxl.core.weibull import Weibull
+from pmxl.core.lives.life_data import LifeData
+from pmxl.core.lives.weibull import Weibull
 
 
 def fit_likelihood(data: LifeData, *, parameters: int = 2, fixed_shape: float | None = None) -> Fit:

@@ -6,9 +6,9 @@ from pmxl.core.arrays import Floats
 from pmxl.core.fitting.fit import no_location
 from pmxl.core.fitting.maximum import maximise
 from pmxl.core.fitting.surface import shifted
-from pmxl.core.life_data import LifeData
+from pmxl.core.lives.life_data import LifeData
+from pmxl.core.lives.weibull import Weibull
 from pmxl.core.roots import bracketed_root
-from pmxl.core.weibull import Weibull
 from pmxl.errors import NoEstimateError
 
 MAX_INSPECTED_ROWS = 10_000

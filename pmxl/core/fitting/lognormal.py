@@ -9,7 +9,7 @@ from scipy import special
 from pmxl.core.arrays import Floats
 from pmxl.core.fitting.fit import scale_from_log
 from pmxl.core.fitting.likelihood import fit_likelihood
-from pmxl.core.life_data import LifeData
+from pmxl.core.lives.life_data import LifeData
 from pmxl.errors import NoEstimateError
 
 _MAX_STEPS = 80

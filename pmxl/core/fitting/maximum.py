@@ -8,9 +8,9 @@ from pmxl.core.arrays import Floats
 from pmxl.core.fitting import fit
 from pmxl.core.fitting.shape_equation import solve_one
 from pmxl.core.fitting.surface import Surface
-from pmxl.core.life_data import LifeData
+from pmxl.core.lives.life_data import LifeData
+from pmxl.core.lives.weibull import MAX_SHAPE, MIN_SHAPE
 from pmxl.core.roots import bracketed_root, newton_root
-from pmxl.core.weibull import MAX_SHAPE, MIN_SHAPE
 from pmxl.errors import NoEstimateError
 
 _USUAL_SHAPES = np.geomspace(0.25, 16, 7)

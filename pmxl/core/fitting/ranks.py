@@ -9,7 +9,7 @@ from pmxl.core.arrays import Floats, require
 from pmxl.core.fitting.fit import check_one_group, no_failures
 from pmxl.core.fitting.kaplan_meier import kaplan_meier
 from pmxl.core.fitting.turnbull import turnbull
-from pmxl.core.life_data import LifeData
+from pmxl.core.lives.life_data import LifeData
 from pmxl.errors import NoEstimateError
 
 RANKS = ("Benard", "exact")

@@ -8,9 +8,9 @@ from pmxl.core.fitting.fit import Fit
 from pmxl.core.fitting.location import check_enough_ages, location_scan
 from pmxl.core.fitting.ranks import median_ranks
 from pmxl.core.fitting.surface import log_likelihood
-from pmxl.core.life_data import LifeData
+from pmxl.core.lives.life_data import LifeData
+from pmxl.core.lives.weibull import MAX_SHAPE, MIN_SHAPE, Weibull
 from pmxl.core.roots import bracketed_root
-from pmxl.core.weibull import MAX_SHAPE, MIN_SHAPE, Weibull
 from pmxl.errors import NoEstimateError
 
 REGRESSIONS = ("RRY", "RRX")

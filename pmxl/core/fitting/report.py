@@ -23,8 +23,8 @@ from pmxl.core.fitting.goodness import FitTest, goodness_of_fit, largest_gap
 from pmxl.core.fitting.likelihood import fit_likelihood
 from pmxl.core.fitting.lognormal import LognormalFit, fit_lognormal
 from pmxl.core.fitting.regression import fit_regression
-from pmxl.core.life_data import LifeData
-from pmxl.core.weibull import Weibull
+from pmxl.core.lives.life_data import LifeData
+from pmxl.core.lives.weibull import Weibull
 from pmxl.errors import NoEstimateError
 
 B10 = 0.1

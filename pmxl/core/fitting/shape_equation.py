@@ -17,7 +17,7 @@ from typing import TypeVar
 import numpy as np
 
 from pmxl.core.arrays import Floats, Indices
-from pmxl.core.weibull import MAX_SHAPE, MIN_SHAPE
+from pmxl.core.lives.weibull import MAX_SHAPE, MIN_SHAPE
 
 FROM_NEW = 1e5
 """The span ln(age / entry) of a unit watched from new: finite, yet exp(-shape * span) is exactly 0."""

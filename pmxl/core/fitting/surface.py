@@ -13,8 +13,8 @@ import numpy as np
 from pmxl.core.arrays import Floats, Real
 from pmxl.core.fitting.fit import check_one_group
 from pmxl.core.fitting.shape_equation import FROM_NEW, log_spans, span_slope
-from pmxl.core.life_data import LifeData
-from pmxl.core.weibull import Weibull
+from pmxl.core.lives.life_data import LifeData
+from pmxl.core.lives.weibull import Weibull
 
 _BLOCK = 500_000
 """The most elements of a parameters-by-rows array that are held at a time."""

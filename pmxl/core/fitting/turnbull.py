@@ -3,7 +3,7 @@
 import numpy as np
 
 from pmxl.core.arrays import Floats
-from pmxl.core.life_data import LifeData
+from pmxl.core.lives.life_data import LifeData
 from pmxl.errors import NoEstimateError
 
 _SETTLED = 1e-4

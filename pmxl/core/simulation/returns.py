@@ -8,7 +8,7 @@ from itertools import islice
 import numpy as np
 
 from pmxl.core.arrays import Floats, Indices, require
-from pmxl.core.interval.states import State, check_horizon, check_transitions
+from pmxl.core.policies.states import State, check_horizon, check_transitions
 from pmxl.core.simulation.unit import MaintainedUnit, Stay
 from pmxl.errors import PmxlError
 

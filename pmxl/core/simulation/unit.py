@@ -8,9 +8,9 @@ import numpy as np
 
 from pmxl.core.arrays import Floats, require
 from pmxl.core.costs import Costs
-from pmxl.core.interval.cycle import NEVER, check_degradation, check_interval
-from pmxl.core.interval.states import State, check_start
-from pmxl.core.weibull import Weibull
+from pmxl.core.lives.weibull import Weibull
+from pmxl.core.policies.cycle import NEVER, check_degradation, check_interval
+from pmxl.core.policies.states import State, check_start
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ from typing import Any, ClassVar
 
 from pmxl.core.arrays import Bools, Floats
 from pmxl.errors import PmxlError
-from pmxl.notation.cells import Cells, is_blank
+from pmxl.notation.cells import Cells, all_blank
 from pmxl.notation.numbers import DecimalMark
 from pmxl.notation.units import Unit
 
@@ -75,10 +75,6 @@ class Spread:
         if filled.size != 1:
             raise PmxlError(f"holds {filled.size} entries, and this function takes one", "Select just one")
         return self.element(int(filled[0]))
-
-
-def all_blank(cells: Cells) -> bool:
-    return all(is_blank(cell) for row in cells for cell in row)
 
 
 def cell_place(row: int, column: int, shape: tuple[int, int]) -> str:

@@ -11,10 +11,10 @@ from pmxl.core.arrays import Floats
 from pmxl.core.condition_based.inputs import CbmInputs
 from pmxl.errors import PmxlError, quoted
 from pmxl.functions.readers.base import Context, Reader, Spread, cell_place
-from pmxl.functions.readers.cost_labels import TIME_UNIT, cost_key, cost_label
-from pmxl.functions.readers.costs import stated_unit as stated_unit
-from pmxl.functions.readers.items import Items, key_finder, read_items
 from pmxl.functions.readers.values import Option
+from pmxl.inputs.costs.book import stated_unit
+from pmxl.inputs.costs.labels import TIME_UNIT, cost_key, cost_label
+from pmxl.inputs.items import Items, key_finder, read_items
 from pmxl.notation.cells import Cells, is_blank
 from pmxl.notation.labels import fold
 from pmxl.notation.units import Unit, split_brackets, split_unit, unit_named

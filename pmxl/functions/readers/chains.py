@@ -10,8 +10,8 @@ from pmxl.core.arrays import Floats, require
 from pmxl.core.markov.chain import MAX_STATES, MarkovChain
 from pmxl.errors import PmxlError, quoted
 from pmxl.functions.readers.base import Context, Reader
-from pmxl.functions.readers.columns import read_numbers
-from pmxl.functions.readers.items import is_word
+from pmxl.inputs.items import is_word
+from pmxl.inputs.number_columns import read_numbers
 from pmxl.notation.cells import Cell, Cells, error_in, is_blank, text_in
 from pmxl.notation.labels import fold, unknown_label
 

@@ -1,92 +1,20 @@
 """The costs argument: one set of costs, or a table with a row for each asset or group."""
 
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from pmxl.core.arrays import Bools, Floats
 from pmxl.core.costs import Costs
-from pmxl.core.terms import Terms
-from pmxl.errors import PmxlError, quoted
+from pmxl.errors import PmxlError
 from pmxl.functions.readers.base import Context, Reader, Spread
-from pmxl.functions.readers.cost_labels import (
-    ITEMS,
-    KNOWN,
-    TIME_UNIT,
-    CostLabel,
-    checked_cost_key,
-    cost_label,
-)
-from pmxl.functions.readers.items import Items, read_items
-from pmxl.notation.cells import RUN_TO_FAILURE, Cells, error_in, is_blank, text_in
-from pmxl.notation.labels import fold, nearest, unknown_label
-from pmxl.notation.units import HOURS, METER_UNITS, UNIT_NAMES, YEARS, Unit, unit_named
+from pmxl.inputs.costs.book import COST_FIELDS, CostBook, read_cost_book
+from pmxl.notation.cells import Cells
 
 _HELP = (
     "Label and value, or a table with these headings: Failure cost, PM cost; optionally Repair time, "
     "PM time, Income per hour and others. A failure costs its Failure cost plus its parts plus its time at "
     "the hourly cost, and so does a PM."
 )
-_COST_FIELDS = tuple(field.name for field in fields(Costs))
-_TWINS = {"degraded_income": "income", "degraded_failure_cost": "failure_cost", "degraded_pm_cost": "pm_cost"}
-_DEFAULT_GROUPS = ("", "*", "all", "default", "other", "others")
-
-
-@dataclass(frozen=True)
-class CostBook:
-    """Costs for all components, or for each by its Group."""
-
-    unit: Unit
-    amounts: dict[str, Floats]
-    """A column for each item's field, in the unit. NaN where a yearly item is not given."""
-    blank: Bools
-    faults: dict[int, PmxlError]
-    groups: list[str] | None
-    first_row: int
-
-    def for_group(self, name: str) -> Terms:
-        """Return a group's own row, or else a row whose Group is blank, "Default" or "Other"."""
-        if self.groups is None:
-            return self.single()
-        row = self.rows_for([name])[0]
-        if isinstance(row, PmxlError):
-            raise row.at("costs")
-        return self._terms(row)
-
-    def single(self) -> Terms:
-        rows = np.flatnonzero(~self.blank)
-        if rows.size != 1:
-            raise PmxlError(f"has {rows.size} rows", "Give one row, or add a Group column to match", "costs")
-        return self._terms(int(rows[0]))
-
-    def rows_for(self, names: list[str]) -> list[int | PmxlError]:
-        rows: dict[str, int | PmxlError] = {}
-        for row, group in enumerate(self.groups or ()):
-            if not self.blank[row]:
-                twice = PmxlError(f"has two rows for {quoted(group)}", "Keep one")
-                rows[group.casefold()] = twice if group.casefold() in rows else row
-        default = next((rows[word] for word in _DEFAULT_GROUPS if word in rows), None)
-        found = [rows.get(name.casefold(), default) for name in names]
-        return [self._missing(name) if row is None else row for name, row in zip(names, found, strict=True)]
-
-    def _missing(self, name: str) -> PmxlError:
-        close = nearest(name, (self.groups or [])[:50], cutoff=0.8)
-        remedy = 'Add one, or a row named "Default"' + (f'. The nearest is "{close}"' if close else "")
-        return PmxlError(f"has no row for {quoted(name)}", remedy)
-
-    def _terms(self, row: int) -> Terms:
-        if row in self.faults:
-            raise self.faults[row].at("costs")
-        amounts = {name: float(column[row]) for name, column in self.amounts.items()}
-        try:
-            costs = Costs(**{name: amounts[name] for name in _COST_FIELDS if name in amounts})
-        except PmxlError as error:
-            raise error.at("costs") from None
-        use, units, current = (
-            amounts[name] if amounts.get(name, 0) > 0 else None
-            for name in ("use_per_year", "units_in_service", "current_interval")
-        )
-        return Terms(costs, self.unit, use, units, current)
 
 
 @dataclass(frozen=True)
@@ -96,7 +24,7 @@ class CostBookItems(Reader):
     help: str = _HELP
 
     def read(self, cells: Cells, context: Context) -> CostBook:
-        book = read_cost_book(cells, context)
+        book = read_cost_book(cells, context.unit, context.decimal)
         if book.groups is None or context.groups is None or len(context.groups) > 1:
             return book
         row = book.rows_for(context.groups)[0]
@@ -113,8 +41,8 @@ class CostItems(Reader):
     help: str = _HELP
 
     def read(self, cells: Cells, context: Context) -> Spread:
-        book = read_cost_book(cells, context)
-        amounts = {name: book.amounts[name] for name in _COST_FIELDS if name in book.amounts}
+        book = read_cost_book(cells, context.unit, context.decimal)
+        amounts = {name: book.amounts[name] for name in COST_FIELDS if name in book.amounts}
         if book.groups is None or context.groups is None:
             return Spread((book.blank.size, 1), amounts, Costs, book.blank, book.faults, book.first_row)
         found = book.rows_for(context.groups)
@@ -126,125 +54,3 @@ class CostItems(Reader):
         }
         matched = {name: column[rows] for name, column in amounts.items()}
         return Spread((len(rows), 1), matched, Costs, np.zeros(len(rows), dtype=bool), faults)
-
-
-def read_cost_book(cells: Cells, context: Context) -> CostBook:
-    items = read_items(cells, checked_cost_key, KNOWN)
-    faults: dict[int, PmxlError] = {}
-    labels = {key: label for key, item in items.by_key.items() if (label := cost_label(item.label))}
-    given = {
-        key: _amounts(items, key, labels.get(key), context, faults)
-        for key in dict.fromkeys(("Failure cost", "PM cost", *labels))
-    }
-    # An item that is blank or 0 throughout names no unit: a template may list items that go unused.
-    in_use = {key: label for key, label in labels.items() if (given[key] > 0).any()}
-    unit = _unit_of_ages(items, in_use, context)
-    amounts = {}
-    for key, values in given.items():
-        try:
-            factor = _factor(in_use[key], unit) if key in in_use else 1.0
-        except PmxlError as error:
-            raise error.at(items.by_key[key].label) from None
-        amounts[ITEMS[key].field] = values * factor
-    for name in _COST_FIELDS:
-        if name in amounts:
-            default = amounts.get(_TWINS.get(name, ""), 0.0)
-            amounts[name] = np.where(np.isnan(amounts[name]), np.nan_to_num(default), amounts[name])
-    if unit.is_time and "use_per_year" in amounts:
-        year = YEARS.in_terms_of(unit) * 366 / 365.25
-        too_much = PmxlError(f"is more than a year has, in {unit.name}", "Give the use of one unit")
-        for row in np.flatnonzero(amounts["use_per_year"] > year * (1 + 1e-9)).tolist():
-            faults.setdefault(row, too_much.at(items.place("Use per year", row)))
-    return CostBook(unit, amounts, items.blank(), faults, items.groups(), items.first_row)
-
-
-def _amounts(
-    items: Items, key: str, label: CostLabel | None, context: Context, faults: dict[int, PmxlError]
-) -> Floats:
-    """Return an item's amounts, positive whether it has a plain label or a symbol."""
-    found: dict[int, PmxlError] = {}
-    values = items.numbers(key, found, context.decimal, required=key in ("Failure cost", "PM cost"))
-    for row, fault in found.items():
-        if key == "Current interval" and fold(text_in(items.by_key[key].cells[row])) == fold(RUN_TO_FAILURE):
-            values[row] = np.inf
-        else:
-            faults.setdefault(row, fault)
-    negative = (
-        label is not None
-        and label.is_symbol
-        and label.item.kind != "time"
-        and "income" not in label.item.field
-    )
-    values = 0.0 - values if negative else values
-    for row in np.flatnonzero(values < 0).tolist():
-        remedy = (
-            f'Make it negative, as in the papers, or label it "{key}"'
-            if negative
-            else "Give a positive amount"
-        )
-        fault = PmxlError("is positive, but it is a cost" if negative else "is negative", remedy)
-        faults.setdefault(row, fault.at(items.place(key, row)))
-    return values
-
-
-def _unit_of_ages(items: Items, labels: dict[str, CostLabel], context: Context) -> Unit:
-    stated = stated_unit(items)
-    unit = stated if stated and context.unit in (None, METER_UNITS) else context.unit
-    if stated and unit and stated != unit:
-        raise PmxlError(f"is {stated.name}, but the ages are in {unit.name}", "Make them agree", TIME_UNIT)
-    named = {key: label.unit for key, label in labels.items() if label.unit}
-    if unit is None:
-        units = set(named.values())
-        if len(units) > 1:
-            both = " and ".join(sorted(each.name for each in units))
-            raise PmxlError(
-                f"the labels name {both}, so the unit of the ages is unclear", f'Add a "{TIME_UNIT}" item'
-            )
-        unit = units.pop() if units else HOURS
-    for key, label in labels.items():
-        if label.unit or label.item.kind not in ("time", "rate"):
-            continue
-        text = items.by_key[key].label
-        if label.is_symbol and not stated and unit != HOURS:
-            raise PmxlError(
-                f"the papers' symbols count in hours, but the ages are in {unit.name}",
-                f'Use a label such as "{key}", or add a "{TIME_UNIT}" item if it is in {unit.name}',
-                text,
-            )
-        rates = {each for name, each in named.items() if ITEMS[name].kind == "rate" and each != unit}
-        if key in ("Repair time", "PM time") and (rates or not unit.is_time):
-            other = rates.pop() if rates else HOURS
-            raise PmxlError(
-                f"could be in {other.name} or in {unit.name}",
-                f'Label it "{key} ({other.name})" or "{key} ({unit.name})"',
-                text,
-            )
-    return unit
-
-
-def stated_unit(items: Items) -> Unit | None:
-    item = items.by_key.get(TIME_UNIT)
-    units = set()
-    for cell in set(item.cells) if item else ():
-        if not is_blank(cell) and cell != 0:
-            unit = unit_named(text_in(cell))
-            if unit is None:
-                raise (error_in(cell) or unknown_label(cell, UNIT_NAMES, "unit")).at(TIME_UNIT)
-            units.add(unit)
-    if len(units) > 1:
-        raise PmxlError("differs between the rows", "Use one unit", TIME_UNIT)
-    return units.pop() if units else None
-
-
-def _factor(label: CostLabel, unit: Unit) -> float:
-    if label.unit is None:
-        return 1.0
-    if label.unit.kind != unit.kind:
-        raise PmxlError(
-            f"{label.unit.name} cannot be converted to {unit.name}, the unit of the ages",
-            f'Add a "{TIME_UNIT}" item that names the unit of the ages'
-            if unit == METER_UNITS
-            else f"Give it in {unit.name}, or leave it out and include its cost in Failure cost and PM cost",
-        )
-    size = label.unit.in_terms_of(unit)
-    return size if label.item.kind == "time" else 1 / size

@@ -2,15 +2,14 @@
 
 from dataclasses import dataclass, replace
 
-from pmxl.core.life_data import LifeData
+from pmxl.core.lives.life_data import LifeData
 from pmxl.errors import PmxlError, quoted
 from pmxl.functions.readers.base import Context, Reader
-from pmxl.functions.readers.data_layout import find_layout
-from pmxl.functions.readers.data_rows import Fleet, read_fleet
+from pmxl.inputs.fleet import Fleet
+from pmxl.inputs.lives.layout import find_layout
+from pmxl.inputs.lives.rows import read_fleet
 from pmxl.notation.cells import Cells
 from pmxl.notation.status import Status
-
-__all__ = ["Data", "Fleet", "GroupedData", "Suspensions"]
 
 
 @dataclass(frozen=True)

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from pmxl.core.arrays import Real, require
-from pmxl.core.weibull import Weibull
+from pmxl.core.lives.weibull import Weibull
 from pmxl.errors import PmxlError
 from pmxl.functions.readers.base import Context, Reader, Spread
-from pmxl.functions.readers.items import NOTE, Item, Items, is_word, key_finder, read_items
+from pmxl.inputs.items import NOTE, Item, Items, is_word, key_finder, read_items
 from pmxl.notation.cells import Cells, error_in, is_blank, text_in
 from pmxl.notation.units import split_unit, unit_or_own
 
@@ -26,7 +26,7 @@ _spelled = key_finder(
 
 
 @dataclass(frozen=True)
-class Life(Reader):
+class LifeItems(Reader):
     """Gives a Weibull."""
 
     help: str = (

@@ -10,9 +10,9 @@ import numpy as np
 
 from pmxl.core.arrays import Bools, Floats
 from pmxl.errors import PmxlError, quoted
-from pmxl.functions.readers.base import Context, Reader, Spread, all_blank, cell_place
-from pmxl.functions.readers.columns import read_numbers
-from pmxl.notation.cells import RUN_TO_FAILURE, Cell, Cells, error_in, is_blank, text_in
+from pmxl.functions.readers.base import Context, Reader, Spread, cell_place
+from pmxl.inputs.number_columns import read_numbers
+from pmxl.notation.cells import RUN_TO_FAILURE, Cell, Cells, all_blank, error_in, is_blank, text_in
 from pmxl.notation.labels import fold, unknown_label
 from pmxl.notation.status import yes_or_no
 

@@ -2,16 +2,18 @@
 
 from typing import Annotated
 
-from pmxl.core.life_data import LifeData
+from pmxl.core.lives.life_data import LifeData
 from pmxl.errors import PmxlError
 from pmxl.functions import examples
-from pmxl.functions.advice_layout import DUE_LABELS, LABELS, advice_items, component_items, due_rows
 from pmxl.functions.catalog import worksheet_function
-from pmxl.functions.components import advise_on_terms, ranked_components
-from pmxl.functions.readers.costs import CostBook, CostBookItems
-from pmxl.functions.readers.data import Data, Fleet, GroupedData
+from pmxl.functions.readers.costs import CostBookItems
+from pmxl.functions.readers.data import Data, GroupedData
 from pmxl.functions.readers.values import Interval, Number
-from pmxl.functions.results import Table
+from pmxl.functions.results import ResultRows
+from pmxl.inputs.costs.book import CostBook
+from pmxl.inputs.fleet import Fleet
+from pmxl.planning.components import advise_on_terms, ranked_components
+from pmxl.planning.tables import DUE_LABELS, LABELS, advice_items, component_items, due_rows
 
 _LIVES = Data(
     "Failure ages, or a table with a header row: Time, Status (Failure, Preventive, Running or Suspension), "
@@ -44,7 +46,7 @@ def advice(
     costs: Annotated[CostBook, _COSTS],
     current_interval: Annotated[float | None, _CURRENT] = None,
     confidence: Annotated[float, _CONFIDENCE] = 0.9,
-) -> Table:
+) -> ResultRows:
     """Says what to do about one component: a verdict, the best PM interval with its confidence range, and
     the yearly saving against what the site does today.
 
@@ -85,7 +87,7 @@ def plan(
     costs: Annotated[CostBook, _COSTS],
     current_interval: Annotated[float | None, _CURRENT] = None,
     confidence: Annotated[float, _CONFIDENCE] = 0.9,
-) -> Table:
+) -> ResultRows:
     """Gives the advice of PM_ADVICE for every component of a fleet: a table with a row for each group,
     largest saving first.
 
@@ -107,7 +109,7 @@ def due(
     within_days: Annotated[
         float | None, Number("List only units due within so many days. Default: all.", above=0)
     ] = None,
-) -> Table:
+) -> ResultRows:
     """Lists the running units and when each is due for PM under the advice, the most urgent first.
 
     Units are the rows whose status is Running. `Interval` is the `Round interval` of `PM_PLAN`, or today's

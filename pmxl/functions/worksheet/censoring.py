@@ -6,15 +6,16 @@ from typing import Annotated
 import numpy as np
 
 from pmxl.core.arrays import Floats
-from pmxl.core.interval.censoring import CensoredFit, censor_study, censored_rule
-from pmxl.core.interval.transitions import MANY
-from pmxl.core.life_data import LifeData
+from pmxl.core.lives.life_data import LifeData
+from pmxl.core.policies.censoring import CensoredFit, censor_study, censored_rule
+from pmxl.core.policies.transitions import MANY
 from pmxl.functions.catalog import worksheet_function
 from pmxl.functions.examples import COSTS_WITH_INCOME, LIVES
 from pmxl.functions.readers.data import Data
 from pmxl.functions.readers.interval_arguments import CostsGiven, TransitionsOrMany
 from pmxl.functions.readers.values import Interval, NumberList
-from pmxl.functions.results import Table, interval_cell
+from pmxl.functions.results import ResultRows
+from pmxl.notation.values import interval_cell
 
 
 @worksheet_function("PM_CENSORED_RULE", category="PM interval", example=(705.0, 1000.0), broadcasts=True)
@@ -42,7 +43,7 @@ def study(
     costs: CostsGiven,
     cutoffs: Annotated[Floats, NumberList("Ages at which to censor the lives, as a PM would.", above=0)],
     transitions: TransitionsOrMany = MANY,
-) -> Table:
+) -> ResultRows:
     """Censors the lives at each cutoff, refits by rank regression and gives the papers' interval: the study
     behind the heuristic PM_CENSORED_RULE, on your own data.
 

@@ -16,9 +16,10 @@ from pmxl.core.simulation.returns import DEFAULT_SEED, MAX_RUNS
 from pmxl.functions.catalog import worksheet_function
 from pmxl.functions.readers.cbm_inputs import CbmCase, CbmItems, OptionNumbers
 from pmxl.functions.readers.values import Flag, Number
-from pmxl.functions.results import Table, Value, interval_cell, interval_cells
+from pmxl.functions.results import ResultRows, interval_cells
 from pmxl.functions.worksheet.simulation import Seed
 from pmxl.notation.cells import RUN_TO_FAILURE
+from pmxl.notation.values import Value, interval_cell
 
 _FIXED = {"corrective": CORRECTIVE, "scheduled": SCHEDULED, "unscheduled": UNSCHEDULED, "both": BOTH}
 _SOLVED = {"optimal": best_cbm_policy, "as if perfect": policy_for_perfect_pm}
@@ -53,7 +54,7 @@ _EXAMPLE = [
 
 
 @worksheet_function("CBM_POLICY", category="Condition-based", example=(_EXAMPLE,))
-def best_policy(inputs: Annotated[CbmCase, CbmItems()], defer: Annotated[bool, _DEFER] = False) -> Table:
+def best_policy(inputs: Annotated[CbmCase, CbmItems()], defer: Annotated[bool, _DEFER] = False) -> ResultRows:
     """When to repair a monitored unit that has a defect: at scheduled visits, at chance opportunities, at
     both or never. Gives the best policy in words, its cost and the alternatives' costs.
 
@@ -169,7 +170,7 @@ def simulate(
         ),
     ] = 5000,
     seed: Seed = DEFAULT_SEED,
-) -> Table:
+) -> ResultRows:
     """Checks CBM_COST by simulating defects, opportunities, visits and failures one by one.
 
     | Label | Meaning |

@@ -5,10 +5,10 @@ from typing import Annotated
 import numpy as np
 
 from pmxl.core.arrays import Real, require
-from pmxl.core.weibull import Weibull
+from pmxl.core.lives.weibull import Weibull
 from pmxl.functions import examples
 from pmxl.functions.catalog import worksheet_function
-from pmxl.functions.readers.life import Life
+from pmxl.functions.readers.life import LifeItems
 from pmxl.functions.readers.values import Interval, Number
 
 
@@ -19,7 +19,7 @@ def reliability(
     running_time: Annotated[
         Real, Interval("How long the unit is to run: a time, or a PM interval.", above=None, at_least=0)
     ],
-    life: Annotated[Weibull, Life()],
+    life: Annotated[Weibull, LifeItems()],
     age: Annotated[
         Real, Number("The age that the unit has already reached. Default: new.", at_least=0)
     ] = 0.0,
@@ -35,7 +35,7 @@ def reliability(
 
 @worksheet_function("WEIBULL_HAZARD", category="Life data", example=(500.0, examples.LIFE), broadcasts=True)
 def hazard(
-    age: Annotated[Real, Number("The unit's age.", at_least=0)], life: Annotated[Weibull, Life()]
+    age: Annotated[Real, Number("The unit's age.", at_least=0)], life: Annotated[Weibull, LifeItems()]
 ) -> Real:
     """The failure rate of a unit that has reached a given age, in failures per unit of age.
 
@@ -53,7 +53,7 @@ def hazard(
 @worksheet_function("WEIBULL_LIFE", category="Life data", example=(0.1, examples.LIFE), broadcasts=True)
 def b_life(
     fraction_failed: Annotated[Real, Number("0.1 or 10% gives the B10 life.", at_least=0, below=1)],
-    life: Annotated[Weibull, Life()],
+    life: Annotated[Weibull, LifeItems()],
 ) -> Real:
     """The age by which a given fraction of units has failed: 0.1 gives the B10 life and 0.5 the median.
 
@@ -63,6 +63,6 @@ def b_life(
 
 
 @worksheet_function("WEIBULL_MEAN", category="Life data", example=(examples.LIFE,), broadcasts=True)
-def mean_life(life: Annotated[Weibull, Life()]) -> Real:
+def mean_life(life: Annotated[Weibull, LifeItems()]) -> Real:
     """The mean time to failure of a unit that gets no PM."""
     return life.mean()

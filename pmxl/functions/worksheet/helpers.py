@@ -5,9 +5,9 @@ from typing import Annotated
 from pmxl.errors import PmxlError
 from pmxl.functions import examples
 from pmxl.functions.catalog import worksheet_function
-from pmxl.functions.readers.items import GROUP_WORDS
 from pmxl.functions.readers.values import Anything, Number, Range
-from pmxl.functions.results import Table, check_size
+from pmxl.functions.results import ResultRows, check_size
+from pmxl.inputs.items import GROUP_WORDS
 from pmxl.notation.cells import NOT_AVAILABLE, Cell, Cells, error_in, is_blank, text_in
 from pmxl.notation.labels import fold, unknown_label
 from pmxl.notation.units import split_brackets
@@ -17,7 +17,7 @@ from pmxl.notation.units import split_brackets
 def pick(
     table: Annotated[Cells, Range("Two columns of label and value, or a table with a header row.")],
     label: Annotated[Cells, Range("The label or column heading. Case and stray spaces do not matter.")],
-) -> Table:
+) -> ResultRows:
     """Picks one value from a labelled result, or one column from a table with a header row.
 
     A range of labels picks several values in the same layout, or several columns side by side.
@@ -38,7 +38,7 @@ def pick(
 
 
 @worksheet_function("PM_NUMBER", category="Helpers", example=(1250.0,))
-def number_only(value: Annotated[Cells, Anything("A result, or a range of results.")]) -> Table:
+def number_only(value: Annotated[Cells, Anything("A result, or a range of results.")]) -> ResultRows:
     """Passes numbers on, and gives #N/A for anything else, such as Run to failure or a message.
 
     Text escapes `IFERROR` and `SUM`, and a chart plots it as 0. Wrap a result in `PM_NUMBER` before
@@ -54,7 +54,7 @@ def pad(
     columns: Annotated[
         float | None, Number("Columns to fill. Default: its own.", at_least=1, whole=True)
     ] = None,
-) -> Table:
+) -> ResultRows:
     """Pads a result with blanks to a fixed size, for a fixed array formula. If it does not fit, the last
     row says so.
 

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 import numpy as np
 
 from pmxl.core.arrays import Real
-from pmxl.core.interval.cycle import NEVER
-from pmxl.core.interval.horizon import TooManyCasesError, best_horizon_interval, horizon_return
-from pmxl.core.interval.long_run import STANDING_IS_CHEAPER
+from pmxl.core.policies.cycle import NEVER
+from pmxl.core.policies.horizon import TooManyCasesError, best_horizon_interval, horizon_return
+from pmxl.core.policies.long_run import STANDING_IS_CHEAPER
 from pmxl.errors import PmxlError
 from pmxl.functions.catalog import worksheet_function
 from pmxl.functions.examples import COSTS_WITH_INCOME, LIFE

@@ -3,11 +3,11 @@
 from typing import Annotated
 
 from pmxl.core.arrays import Real
-from pmxl.core.interval import long_run
-from pmxl.core.interval import transitions as papers
-from pmxl.core.interval.cycle import NEVER
-from pmxl.core.interval.states import State
-from pmxl.core.interval.workings import Roots, StateWorkings, transition_workings
+from pmxl.core.policies import long_run
+from pmxl.core.policies import transitions as papers
+from pmxl.core.policies.cycle import NEVER
+from pmxl.core.policies.states import State
+from pmxl.core.policies.workings import Roots, StateWorkings, transition_workings
 from pmxl.errors import PmxlError
 from pmxl.functions.catalog import worksheet_function
 from pmxl.functions.examples import COSTS, COSTS_WITH_INCOME, LIFE
@@ -22,7 +22,8 @@ from pmxl.functions.readers.interval_arguments import (
     TransitionTau,
 )
 from pmxl.functions.readers.values import Interval
-from pmxl.functions.results import Table, Value, interval_cell, interval_cells
+from pmxl.functions.results import ResultRows, interval_cells
+from pmxl.notation.values import Value, interval_cell
 
 
 @worksheet_function(
@@ -113,7 +114,7 @@ def workings(
     transitions: Transitions,
     degrades_at: DegradesAt = NEVER,
     tau: Annotated[float | None, Interval("The interval to work out. Default: that of PM_TAU.")] = None,
-) -> Table:
+) -> ResultRows:
     """The workings behind PM_TAU and PM_RETURN, from the running state: probabilities, roots, mean stays,
     one-step returns and elapsed time, with the long-run optimum beside them and any cautions.
 
@@ -191,7 +192,7 @@ def _interval_or_reason(interval: float | PmxlError) -> object:
     return interval if isinstance(interval, PmxlError) else interval_cell(interval)
 
 
-def _root_rows(roots: Roots | None) -> Table:
+def _root_rows(roots: Roots | None) -> ResultRows:
     labels = "Discriminant", "Root case", "Root 1", "Root 2"
     if roots is None:
         return [(label, None) for label in labels]
@@ -199,7 +200,7 @@ def _root_rows(roots: Roots | None) -> Table:
     return list(zip(labels, (roots.discriminant, roots.case, *values), strict=True))
 
 
-def _state_rows(states: dict[State, StateWorkings]) -> Table:
+def _state_rows(states: dict[State, StateWorkings]) -> ResultRows:
     names = {State.RUNNING: "running", State.REPAIR: "repair", State.PM: "PM", State.DEGRADED: "degraded"}
     moves = [
         *((State.RUNNING, to) for to in (State.REPAIR, State.PM, State.DEGRADED)),

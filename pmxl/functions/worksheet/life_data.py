@@ -14,13 +14,14 @@ from pmxl.core.fitting.kaplan_meier import kaplan_meier
 from pmxl.core.fitting.likelihood import fit_likelihood
 from pmxl.core.fitting.ranks import RANKS, median_ranks, plot_height, plot_points
 from pmxl.core.fitting.regression import REGRESSIONS, fit_regression
-from pmxl.core.life_data import LifeData
-from pmxl.core.weibull import MAX_SHAPE, MIN_SHAPE, Weibull
+from pmxl.core.lives.life_data import LifeData
+from pmxl.core.lives.weibull import MAX_SHAPE, MIN_SHAPE, Weibull
 from pmxl.functions import examples
 from pmxl.functions.catalog import worksheet_function
-from pmxl.functions.readers.data import Data, Fleet, GroupedData, Suspensions
+from pmxl.functions.readers.data import Data, GroupedData, Suspensions
 from pmxl.functions.readers.values import Number, NumberList, Option
-from pmxl.functions.results import Table, check_size
+from pmxl.functions.results import ResultRows, check_size
+from pmxl.inputs.fleet import Fleet
 
 UNBOUNDED = "No bound"
 HEIGHT = "ln(-ln(1-F))"
@@ -59,7 +60,7 @@ def regression_fit(
     ] = "RRY",
     ranks: RanksArgument = "Benard",
     fixed_shape: FixedShapeArgument = None,
-) -> Table:
+) -> ResultRows:
     """Fits a Weibull life by median rank regression. Gives one row: shape, scale, location.
 
     This is the straight line through the probability plot, and the method of the papers. Suspensions
@@ -84,7 +85,7 @@ def likelihood_fit(
     suspensions: SuspensionsArgument = None,
     parameters: ParametersArgument = 2,
     fixed_shape: FixedShapeArgument = None,
-) -> Table:
+) -> ResultRows:
     """Fits a Weibull life by maximum likelihood. Gives one row: shape, scale, location.
 
     It uses every kind of data: suspensions, a `Count` of equal lives, an `Entry` age for a unit that was
@@ -99,7 +100,7 @@ def likelihood_fit(
 
 
 @worksheet_function("WEIBULL_FLEET", category="Life data", example=(_FLEET,))
-def fleet_fits(data: Annotated[Fleet, GroupedData()]) -> Table:
+def fleet_fits(data: Annotated[Fleet, GroupedData()]) -> ResultRows:
     """Fits a Weibull life to each group by maximum likelihood. Gives a table with a row per group.
 
     The columns are `Group`, `Failures`, `Suspensions`, `Shape`, `Scale`, `Note` and `Unit`. A group with a
@@ -127,7 +128,7 @@ def rank_table(
     suspensions: SuspensionsArgument = None,
     location: Annotated[float, Number("Subtracted from the ages in the last column.", at_least=0)] = 0.0,
     ranks: RanksArgument = "Benard",
-) -> Table:
+) -> ResultRows:
     """The table behind rank regression and the probability plot, with a row for each failure.
 
     | Column | Meaning |
@@ -149,7 +150,7 @@ def rank_table(
 
 
 @worksheet_function("WEIBULL_POINTS", category="Life data", example=_TWO_LISTS)
-def point_table(data: DataArgument, suspensions: SuspensionsArgument = None) -> Table:
+def point_table(data: DataArgument, suspensions: SuspensionsArgument = None) -> ResultRows:
     """The points of a probability plot, also for late entry or for failures found at inspections.
 
     The columns are `Time`, `Fraction failed`, `ln(time)` and `ln(-ln(1-F))`. The fractions are Benard's
@@ -176,7 +177,7 @@ def bound_table(
         str, Option('"likelihood ratio" (default) or "Fisher".', BOUND_METHODS)
     ] = LIKELIHOOD_RATIO,
     fixed_shape: FixedShapeArgument = None,
-) -> Table:
+) -> ResultRows:
     """The age by which each fraction has failed, with confidence bounds: B lives, or the line and band of a
     probability plot.
 
@@ -201,7 +202,7 @@ def bound_table(
 @worksheet_function("KAPLAN_MEIER", category="Life data", example=_TWO_LISTS)
 def survival_table(
     data: DataArgument, suspensions: SuspensionsArgument = None, confidence: ConfidenceArgument = 0.9
-) -> Table:
+) -> ResultRows:
     """Reliability against age straight from the data, with no assumed distribution. Gives a table with a row
     for each age at which a life ended.
 
@@ -244,7 +245,7 @@ def stand_in_ages(
     spacing: Annotated[
         float | None, Number("The gap between the ages. Default: total time / failures squared.", above=0)
     ] = None,
-) -> Table:
+) -> ResultRows:
     """Evenly spaced stand-in failure ages, for when only the number of failures and the total time are known.
     The shape fitted to them is an assumption, not evidence of wear: try other shapes.
 
@@ -260,5 +261,5 @@ def bound_cell(bound: float) -> float | str:
     return bound if 0 < bound < math.inf else UNBOUNDED
 
 
-def _life_row(life: Weibull) -> Table:
+def _life_row(life: Weibull) -> ResultRows:
     return [[life.shape, life.scale, life.location]]

@@ -7,13 +7,13 @@ from typing import Annotated, TypeAlias, TypeVar
 from pmxl.core.fitting.bounds import WeibullBounds
 from pmxl.core.fitting.fit import Fit
 from pmxl.core.fitting.report import B10, LifeReport, life_report
-from pmxl.core.life_data import LifeData
+from pmxl.core.lives.life_data import LifeData
 from pmxl.errors import NoEstimateError, PmxlError
 from pmxl.functions import examples
 from pmxl.functions.catalog import worksheet_function
 from pmxl.functions.readers.base import Context
 from pmxl.functions.readers.data import Data
-from pmxl.functions.results import Table
+from pmxl.functions.results import ResultRows
 from pmxl.functions.worksheet.life_data import (
     UNBOUNDED,
     ConfidenceArgument,
@@ -44,7 +44,7 @@ def report_table(
     suspensions: SuspensionsArgument = None,
     confidence: ConfidenceArgument = 0.9,
     fixed_shape: FixedShapeArgument = None,
-) -> Table:
+) -> ResultRows:
     """Everything about one set of lives, as labels and values: each method's fit, confidence bounds, B10 and
     mean life, goodness of fit, other distributions, and cautions.
 

@@ -15,7 +15,7 @@ from pmxl.errors import PmxlError
 from pmxl.functions.catalog import worksheet_function
 from pmxl.functions.readers.chains import CostsByState, Matrix, StateCosts
 from pmxl.functions.readers.values import Number, Option
-from pmxl.functions.results import Table
+from pmxl.functions.results import ResultRows
 from pmxl.functions.worksheet.simulation import Seed
 
 _STATE_COSTS = CostsByState(
@@ -41,7 +41,7 @@ _NEVER_FAILS = "May never fail"
 
 
 @worksheet_function("MARKOV_ABSORPTION", category="Markov chains", example=(_RUN,))
-def absorption(matrix: Annotated[MarkovChain, Matrix()]) -> Table:
+def absorption(matrix: Annotated[MarkovChain, Matrix()]) -> ResultRows:
     """Time to failure, the stages spent in each state, and the chance of each kind of failure, from each
     working state of a transition matrix.
 
@@ -109,7 +109,7 @@ def policy(
             "List at most this many policies. Default: 1,024.", at_least=1, at_most=MAX_LISTED, whole=True
         ),
     ] = MAX_LISTED,
-) -> Table:
+) -> ResultRows:
     """In which states to repair or replace: a table of policies and their cost per stage, best first.
 
     Every policy is tried where they are few: up to 13 states with an action in a small chain, and 5 in a
@@ -167,7 +167,7 @@ def simulate(
         float, Number("Lives to simulate. Default: 20,000.", at_least=2, at_most=MAX_RUNS, whole=True)
     ] = 20_000,
     seed: Seed = DEFAULT_SEED,
-) -> Table:
+) -> ResultRows:
     """Checks MARKOV_COST by following simulated units until they fail.
 
     | Label | Meaning |

@@ -5,11 +5,11 @@ from typing import TYPE_CHECKING, Annotated
 from pmxl.errors import PREFIX, PassedOnError, PmxlError
 from pmxl.functions.catalog import worksheet_function
 from pmxl.functions.readers.values import Range
-from pmxl.functions.results import Table
+from pmxl.functions.results import ResultRows
 from pmxl.notation.cells import Cells, is_blank
 
 if TYPE_CHECKING:
-    from pmxl.history.results import History
+    from pmxl.inputs.orders.results import History
 
 Orders = Annotated[
     Cells,
@@ -36,7 +36,7 @@ _EXAMPLE = (_ORDERS, [["End date", "2025-03-31"], ["Merge window", 2.0]])
 
 
 @worksheet_function("PM_LIVES", category="Life data", example=_EXAMPLE)
-def lives(orders: Orders, settings: Settings = None, more_orders: MoreOrders = None) -> Table:
+def lives(orders: Orders, settings: Settings = None, more_orders: MoreOrders = None) -> ResultRows:
     """Turns work orders into a table of lives by component, ready for WEIBULL_FLEET, PM_ADVICE and PM_PLAN.
 
     A life runs from one replacement of a part to the next, or to the end date. Plain event words such as
@@ -63,7 +63,7 @@ def lives(orders: Orders, settings: Settings = None, more_orders: MoreOrders = N
 
 
 @worksheet_function("PM_AUDIT", category="Life data", example=_EXAMPLE)
-def audit(orders: Orders, settings: Settings = None, more_orders: MoreOrders = None) -> Table:
+def audit(orders: Orders, settings: Settings = None, more_orders: MoreOrders = None) -> ResultRows:
     """Shows what PM_LIVES made of each row of the work orders: used, merged or left out, and why.
 
     There is a row for every row of `orders` but its header and the blank ones. Below them follow the counts,
@@ -78,13 +78,13 @@ def audit(orders: Orders, settings: Settings = None, more_orders: MoreOrders = N
 
 
 @worksheet_function("PM_MAPPING", category="Life data", example=_EXAMPLE)
-def mapping(orders: Orders, settings: Settings = None, more_orders: MoreOrders = None) -> Table:
+def mapping(orders: Orders, settings: Settings = None, more_orders: MoreOrders = None) -> ResultRows:
     """Proposes the mapping of an export for PM_LIVES: its columns, order types, statuses and settings.
 
     Each open question has "?" as its answer, with the number of orders and sample texts beside it. Copy the
     result, paste it as values, answer the questions, and give that range to PM_LIVES as `settings`.
     """
-    from pmxl.history.results import OpenQuestionsError
+    from pmxl.inputs.mapping.proposal import OpenQuestionsError
 
     try:
         return _imported(orders, settings, more_orders).mapping.cells()
@@ -93,7 +93,7 @@ def mapping(orders: Orders, settings: Settings = None, more_orders: MoreOrders =
 
 
 def _answered(orders: Cells, settings: Cells | None, more_orders: Cells | None) -> "History":
-    from pmxl.history.results import OpenQuestionsError
+    from pmxl.inputs.mapping.proposal import OpenQuestionsError
 
     try:
         return _imported(orders, settings, more_orders)
@@ -104,9 +104,9 @@ def _answered(orders: Cells, settings: Cells | None, more_orders: Cells | None) 
 
 
 def _imported(orders: Cells, settings: Cells | None, more_orders: Cells | None) -> "History":
-    from pmxl.history.files.table import Table as Rows
-    from pmxl.history.importing import import_orders
-    from pmxl.history.mapping import read_mapping
+    from pmxl.inputs.files.table import Table as Rows
+    from pmxl.inputs.mapping.answers import read_mapping
+    from pmxl.inputs.orders.importing import import_orders
 
     def table(name: str, cells: Cells) -> Rows:
         numbers = [number for number, row in enumerate(cells, 1) if not all(map(is_blank, row))]

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import Annotated, TypeAlias
 
-from pmxl.core.interval.cycle import NEVER
-from pmxl.core.interval.states import State
+from pmxl.core.policies.cycle import NEVER
+from pmxl.core.policies.states import State
 from pmxl.core.simulation import returns
 from pmxl.core.simulation.returns import DEFAULT_RUNS, DEFAULT_SEED, PERCENTILES, ReturnSample
 from pmxl.core.simulation.unit import MaintainedUnit
@@ -22,7 +22,7 @@ from pmxl.functions.readers.interval_arguments import (
     TransitionTau,
 )
 from pmxl.functions.readers.values import Number
-from pmxl.functions.results import Table
+from pmxl.functions.results import ResultRows
 
 _RANDOM_TIME = "Standard deviation of a lognormal {} time, in the unit of the ages. Default: 0, a fixed time."
 
@@ -61,7 +61,7 @@ def simulated_return(
     start: Start = State.RUNNING,
     repair_stdev: RepairStdev = 0.0,
     pm_stdev: PmStdev = 0.0,
-) -> Table:
+) -> ResultRows:
     """Simulates the return over a number of transitions: its mean, spread and percentiles. An independent
     check of PM_RETURN. The same seed gives the same result.
 
@@ -93,7 +93,7 @@ def bands_by_step(
     start: Start = State.RUNNING,
     repair_stdev: RepairStdev = 0.0,
     pm_stdev: PmStdev = 0.0,
-) -> Table:
+) -> ResultRows:
     """The simulated return after each transition, with percentile bands for a chart. Its last row is the
     sample of PM_SIMULATE.
 
@@ -120,7 +120,7 @@ def simulated_project(
     seed: Seed = DEFAULT_SEED,
     repair_stdev: RepairStdev = 0.0,
     pm_stdev: PmStdev = 0.0,
-) -> Table:
+) -> ResultRows:
     """Simulates the return of a project that ends on a date: its mean, spread and percentiles. An
     independent check of PM_RETURN_HORIZON.
 
@@ -155,7 +155,7 @@ def bands_over_time(
     transitions: Annotated[
         float | None, Number("Stop each history after this many. Default: never.", at_least=1, whole=True)
     ] = None,
-) -> Table:
+) -> ResultRows:
     """The simulated return over calendar time, with percentile bands for a chart. Its last row is the
     sample of PM_SIMULATE_HORIZON.
 
@@ -174,7 +174,7 @@ def bands_over_time(
     return [("Time", "Mean", *_MARKS), *((sample.time, *_band(sample)) for sample in samples)]
 
 
-def _summary(sample: ReturnSample) -> Table:
+def _summary(sample: ReturnSample) -> ResultRows:
     return [
         ("Mean", sample.mean),
         ("Standard error", sample.standard_error),

@@ -2,9 +2,8 @@
 
 from pmxl.errors import PREFIX, PmxlError
 from pmxl.functions import call
-from pmxl.functions.readers.base import all_blank
 from pmxl.hosts.actions.outcome import Entry, Outcome, action
-from pmxl.notation.cells import Cells
+from pmxl.notation.cells import Cells, all_blank
 
 SELECT_LIVES = PmxlError("The selection is empty", "Select the lives, with their header row, and try again")
 

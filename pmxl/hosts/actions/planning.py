@@ -2,15 +2,18 @@
 
 from collections.abc import Sequence
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from pmxl.errors import PmxlError
-from pmxl.functions.readers.base import all_blank
-from pmxl.history.results import OpenQuestionsError
 from pmxl.hosts.actions.fitting import SELECT_LIVES
 from pmxl.hosts.actions.jobs import Progress
 from pmxl.hosts.actions.outcome import Outcome, action
 from pmxl.hosts.actions.places import PathText, unused_path
-from pmxl.notation.cells import Cell, Cells
+from pmxl.inputs.mapping.proposal import OpenQuestionsError
+from pmxl.notation.cells import Cell, Cells, all_blank
+
+if TYPE_CHECKING:
+    from pmxl.inputs.records import Records
 
 
 def typed_costs(failure_cost: Cell, pm_cost: Cell) -> Cells:
@@ -23,19 +26,16 @@ def plan_from_cells(
     data: Cells, costs: Cells, folder: PathText | None = None, progress: Progress | None = None
 ) -> Outcome:
     """Write the report on a range of lives or work orders, in the workbook's folder if that is possible."""
-    from pmxl.workbooks.planning import plan_cells
-    from pmxl.workbooks.report.writing import write_report
+    from pmxl.inputs.records import records_in_cells
 
     if all_blank(data):
         raise SELECT_LIVES
     try:
-        study = plan_cells(data, costs, progress=progress)
+        records = records_in_cells(data, progress)
     except OpenQuestionsError as error:
         remedy = "Save the orders as a file and use Import work orders, which lists the questions"
         raise PmxlError(error.problem, remedy) from None
-    report = unused_path("PM plan.xlsx", folder)
-    write_report(study, report, progress=progress)
-    return Outcome(path=report)
+    return _report(records, costs, unused_path("PM plan.xlsx", folder), progress)
 
 
 @action
@@ -43,24 +43,21 @@ def plan_from_files(
     files: Sequence[PathText], costs: Cells | None, progress: Progress | None = None
 ) -> Outcome:
     """Write the report beside the first file. A mapping may be among the files."""
-    from pmxl.workbooks.planning import plan_files
-    from pmxl.workbooks.report.writing import write_report
+    from pmxl.inputs.records import read_records
 
     paths = _paths(files)
     try:
-        study = plan_files(paths, cost_cells=costs, progress=progress)
+        records = read_records(paths, progress=progress)
     except OpenQuestionsError as error:
         return _questions(error, paths)
-    report = _beside(paths, "plan")
-    write_report(study, report, progress=progress)
-    return Outcome(path=report)
+    return _report(records, costs, _beside(paths, "plan"), progress)
 
 
 @action
 def import_work_orders(files: Sequence[PathText], progress: Progress | None = None) -> Outcome:
     """Write the lives, audit and mapping beside the first file, or the questions that come first."""
-    from pmxl.history.files.tables import read_tables
-    from pmxl.history.importing import import_orders
+    from pmxl.inputs.files.tables import read_tables
+    from pmxl.inputs.orders.importing import import_orders
     from pmxl.workbooks.import_book import write_import
 
     paths = _paths(files)
@@ -78,6 +75,18 @@ def import_work_orders(files: Sequence[PathText], progress: Progress | None = No
         progress(f"Writing {book.name}")
     write_import(history, book)
     return Outcome("\n\n".join([str(history.counts), *history.cautions]), path=book)
+
+
+def _report(records: "Records", costs: Cells | None, path: Path, progress: Progress | None) -> Outcome:
+    from pmxl.inputs.files.table import Table
+    from pmxl.planning.plan import make_plan
+    from pmxl.workbooks.report.writing import write_report
+
+    table = Table.of_cells("costs", costs or [])
+    write_report(
+        make_plan(records, table if table.rows else None, progress=progress), path, progress=progress
+    )
+    return Outcome(path=path)
 
 
 def _paths(files: Sequence[PathText]) -> list[Path]:

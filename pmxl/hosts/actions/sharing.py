@@ -10,10 +10,10 @@ from pathlib import Path
 from xml.etree.ElementTree import fromstring
 
 from pmxl.errors import PmxlError
-from pmxl.history.files.table import MAX_UNPACKED_BYTES
 from pmxl.hosts.actions.outcome import Outcome, action
 from pmxl.hosts.actions.places import PathText
 from pmxl.hosts.actions.repairing import repair_formula
+from pmxl.inputs.files.table import MAX_UNPACKED_BYTES
 from pmxl.workbooks.saving import saved_whole
 
 _WORKBOOK = "xl/workbook.xml"

@@ -5,22 +5,25 @@ import json
 import sys
 import time
 from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
 
-from pmxl.collector import collector_paused
+from pmxl.core.costs import Costs
+from pmxl.core.lives.life_data import LifeData
 from pmxl.errors import PmxlError
-from pmxl.functions.readers.base import Context
-from pmxl.functions.readers.data import GroupedData
-from pmxl.history.files.tables import Table, read_tables
-from pmxl.history.results import UNANSWERED, OpenQuestionsError, Proposal
+from pmxl.gc_pause import gc_paused
 from pmxl.hosts.actions.places import unused_path
 from pmxl.hosts.cli.printing import as_json, as_text
-from pmxl.notation.cells import Cells
+from pmxl.inputs.costs.book import costs_among
+from pmxl.inputs.files.tables import Table, read_tables
+from pmxl.inputs.fleet import Fleet
+from pmxl.inputs.mapping.proposal import UNANSWERED, OpenQuestionsError, Proposal
+from pmxl.inputs.records import Records, read_records
 from pmxl.notation.numbers import DecimalMark
+from pmxl.notation.units import HOURS
 from pmxl.papers import o_rings
+from pmxl.planning.plan import Plan, make_plan
 from pmxl.workbooks.mapping_sheet import write_mapping
-from pmxl.workbooks.planning import Records, costs_table, plan_records, read_records
-from pmxl.workbooks.report.study import Study
 from pmxl.workbooks.report.writing import write_report
 from pmxl.workbooks.saving import check_writable
 
@@ -33,7 +36,7 @@ QUIET_SECONDS = 2.0
 _DECIMAL_MARKS: dict[str, DecimalMark] = {"point": ".", "comma": ","}
 
 
-@collector_paused()
+@gc_paused()
 def run_plan(args: argparse.Namespace) -> int:
     report = _report_path(args, DEFAULT_REPORT)
     inputs = [path for path in (*args.files, args.costs, args.mapping) if path and path.exists()]
@@ -42,10 +45,15 @@ def run_plan(args: argparse.Namespace) -> int:
     costs = _costs(args)
     progress = _progress()
     records = _records(args, report, progress)
-    study = plan_records(
-        records, costs, current=args.current, confidence=args.confidence, unit=args.unit, progress=progress
+    plan = make_plan(
+        records,
+        costs,
+        current_interval=args.current,
+        confidence=args.confidence,
+        unit=args.unit,
+        progress=progress,
     )
-    _deliver(study, report, args, progress)
+    _deliver(plan, report, args, progress)
     if report and records.history and not args.mapping and not args.json:
         mapping = _usual_mapping(args, report)
         if not mapping.exists():
@@ -56,12 +64,10 @@ def run_plan(args: argparse.Namespace) -> int:
 
 def run_demo(args: argparse.Namespace) -> int:
     report = _report_path(args, unused_path("pmxl demo.xlsx", Path.cwd()))
-    lives: Cells = [["Group", "Hours", "Status"]]
-    lives += [["O-rings", age, "Failure"] for age in o_rings.FAILURES_A]
-    lives += [["O-rings", age, "Suspension"] for age in o_rings.SUSPENSIONS_A]
-    records = Records(GroupedData().read(lives, Context()), [f"Scenario A of {o_rings.CITATION}"])
-    costs = Table("costs", [[*row] for row in o_rings.COSTS], range(1, len(o_rings.COSTS) + 1))
-    _deliver(plan_records(records, costs, current=DEMO_INTERVAL), report, args, None)
+    lives = replace(LifeData.of(o_rings.FAILURES_A, o_rings.SUSPENSIONS_A), unit=HOURS)
+    records = Records(Fleet.of(lives).called("O-rings"), [f"Scenario A of {o_rings.CITATION}"])
+    costs = Table.of_cells("costs", o_rings.COSTS)
+    _deliver(make_plan(records, costs, current_interval=DEMO_INTERVAL), report, args, None)
     return 0
 
 
@@ -74,19 +80,15 @@ def _report_path(args: argparse.Namespace, default: Path) -> Path | None:
     return report
 
 
-def _costs(args: argparse.Namespace) -> Table | None:
+def _costs(args: argparse.Namespace) -> Table | Costs | None:
     amounts = (args.failure_cost, args.pm_cost)
     if args.costs and any(amounts):
         raise PmxlError("costs are given twice", "Use either --costs, or --pm-cost with --failure-cost")
     if args.costs:
-        return costs_table(args.costs)
+        return costs_among(read_tables(args.costs))
     if any(amounts) and not all(amounts):
         raise PmxlError("only one cost is given", "Give both --pm-cost and --failure-cost")
-    return (
-        Table("costs", [["Failure cost", amounts[0]], ["PM cost", amounts[1]]], (1, 2))
-        if all(amounts)
-        else None
-    )
+    return Costs(failure_cost=amounts[0], pm_cost=amounts[1]) if all(amounts) else None
 
 
 def _records(args: argparse.Namespace, report: Path | None, progress: Callable[[str], None]) -> Records:
@@ -133,14 +135,14 @@ def _usual_mapping(args: argparse.Namespace, report: Path) -> Path:
 
 
 def _deliver(
-    study: Study, report: Path | None, args: argparse.Namespace, progress: Callable[[str], None] | None
+    plan: Plan, report: Path | None, args: argparse.Namespace, progress: Callable[[str], None] | None
 ) -> None:
     if report:
-        write_report(study, report, overwrite=args.overwrite, progress=progress)
+        write_report(plan, report, overwrite=args.overwrite, progress=progress)
     if args.json:
-        print(json.dumps(as_json(study), indent=2, allow_nan=False))
+        print(json.dumps(as_json(plan), indent=2, allow_nan=False))
     else:
-        print(f"{as_text(study)}\n\nReport: {report}")
+        print(f"{as_text(plan)}\n\nReport: {report}")
 
 
 def _progress() -> Callable[[str], None]:

@@ -1,49 +1,49 @@
-"""A study in plain words, and as JSON."""
+"""A plan in plain words, and as JSON."""
 
 import math
 import textwrap
 from collections.abc import Iterator
 
 from pmxl.core.advice.result import Advice
-from pmxl.core.advice.wording import chance, counted, figure, money, percent, span
-from pmxl.functions.components import Component
-from pmxl.workbooks.report.study import COSTS_WANTED, Study, shows_optimum
+from pmxl.notation.wording import chance, counted, figure, money, percent, span
+from pmxl.planning.components import Component
+from pmxl.planning.plan import COSTS_WANTED, Plan, shows_optimum
 
 WIDTH = 100
 MAX_PRINTED = 20
 
 
-def as_text(study: Study) -> str:
-    blocks = ["\n".join(_wrapped(note, "") for note in study.notes)]
-    blocks += [_component_text(component, study) for component in study.components[:MAX_PRINTED]]
-    if len(study.components) > MAX_PRINTED:
-        blocks.append(f"The report has the other {len(study.components) - MAX_PRINTED:,} components.")
-    if len(study.components) > 1 and study.total_saving > 0:
-        total = f"All changes together save about {money(study.total_saving)} a year."
-        blocks.append(total + " Where a step is advised, only that step counts." * (study.later_saving > 0))
-    if not study.has_costs:
+def as_text(plan: Plan) -> str:
+    blocks = ["\n".join(_wrapped(note, "") for note in plan.notes)]
+    blocks += [_component_text(component, plan) for component in plan.components[:MAX_PRINTED]]
+    if len(plan.components) > MAX_PRINTED:
+        blocks.append(f"The report has the other {len(plan.components) - MAX_PRINTED:,} components.")
+    if len(plan.components) > 1 and plan.total_saving > 0:
+        total = f"All changes together save about {money(plan.total_saving)} a year."
+        blocks.append(total + " Where a step is advised, only that step counts." * (plan.later_saving > 0))
+    if not plan.has_costs:
         blocks.append(_wrapped(f"{COSTS_WANTED} Add --pm-cost and --failure-cost, or --costs.", ""))
     return "\n\n".join(filter(None, blocks))
 
 
-def as_json(study: Study) -> dict[str, object]:
+def as_json(plan: Plan) -> dict[str, object]:
     """Return the components, with null for what does not exist, such as the interval of no PM."""
-    return {"components": [_component_json(component, study) for component in study.components]}
+    return {"components": [_component_json(component, plan) for component in plan.components]}
 
 
-def _component_text(component: Component, study: Study) -> str:
+def _component_text(component: Component, plan: Plan) -> str:
     advice = component.advice
     heading = f"{component.name}: {advice.verdict}" if advice else component.name
     lines = [heading, *([_wrapped(advice.action, "  ")] if advice else [])]
-    lines += [_wrapped(text, f"  {label:<17}") for label, text in _facts(component, study)]
+    lines += [_wrapped(text, f"  {label:<17}") for label, text in _facts(component, plan)]
     return "\n".join(lines)
 
 
-def _facts(component: Component, study: Study) -> Iterator[tuple[str, str]]:
+def _facts(component: Component, plan: Plan) -> Iterator[tuple[str, str]]:
     if lives := component.lives:
         yield "Lives", f"{counted(lives.failures, 'failure')} and {counted(lives.suspensions, 'suspension')}"
     if life := component.life:
-        scale = span(float(life.scale), study.unit) if study.unit else figure(float(life.scale), 4)
+        scale = span(float(life.scale), plan.unit) if plan.unit else figure(float(life.scale), 4)
         yield "Weibull fit", f"shape {figure(float(life.shape))}, scale {scale} (maximum likelihood)"
     if component.advice:
         yield from _advice_facts(component.advice)
@@ -93,7 +93,7 @@ def _amount(yearly: float | None, share: float) -> str:
     return part if yearly is None else f"{money(yearly)} a year, {part}"
 
 
-def _component_json(component: Component, study: Study) -> dict[str, object]:
+def _component_json(component: Component, plan: Plan) -> dict[str, object]:
     lives, life, advice = component.lives, component.life, component.advice
     saving = advice and advice.saving
     low, high = (advice and advice.interval_range) or (None, None)
@@ -106,7 +106,7 @@ def _component_json(component: Component, study: Study) -> dict[str, object]:
         "interval": _finite(advice.interval if advice else None),
         "verdict": advice and str(advice.verdict),
         "action": advice and advice.action,
-        "unit": study.unit and study.unit.name,
+        "unit": plan.unit and plan.unit.name,
         "interval_low": _finite(low),
         "interval_high": _finite(high),
         "round_interval": _finite(advice.round_interval if advice else None),
@@ -117,7 +117,7 @@ def _component_json(component: Component, study: Study) -> dict[str, object]:
         "kaplan_meier_saving": _finite(saving.kaplan_meier if saving else None),
         "chance_of_loss": _finite(saving.chance_of_loss if saving else None),
         "cautions": list(component.cautions),
-        "notes": list(study.notes),
+        "notes": list(plan.notes),
         "error": component.error and str(component.error),
     }
 

@@ -5,9 +5,9 @@ from inspect import Parameter, Signature
 
 from pmxl.functions import call, catalog
 from pmxl.functions.catalog import Function
-from pmxl.functions.results import Value
 from pmxl.hosts.excel.exposing import exposed
 from pmxl.hosts.excel.values import as_argument, as_reply
+from pmxl.notation.values import Value
 
 
 def _udf(function: Function) -> Callable[..., list[list[Value]]]:

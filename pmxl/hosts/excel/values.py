@@ -5,8 +5,9 @@ from datetime import datetime, timedelta
 from itertools import chain
 from typing import Any
 
-from pmxl.functions.results import Result, Value
+from pmxl.functions.results import Result
 from pmxl.notation.cells import Cell, Cells
+from pmxl.notation.values import Value
 
 LONGEST_TEXT_IN_TABLE = 255
 """One longer text in a table from VBA turns the whole table into #VALUE!."""

@@ -3,9 +3,9 @@
 from pmxl.core.advice.advise import NEAR_BEST
 from pmxl.core.advice.savings import WORTHWHILE
 from pmxl.core.advice.verdict import FEWEST_FAILURES, MOST_RISK, STEP
+from pmxl.planning.plan import Plan
 from pmxl.workbooks.kit.style import GENERAL, TEXT
 from pmxl.workbooks.report.page import Page, Shown, number_format
-from pmxl.workbooks.report.study import Study
 
 WIDTHS = (18.0, 9.0, 9.0, 9.0, 30.0, 30.0)
 MOST_ROWS = 200
@@ -27,25 +27,25 @@ _METHOD = (
 )
 
 
-def write_assumptions(page: Page, study: Study, charted: int) -> None:
+def write_assumptions(page: Page, plan: Plan, charted: int) -> None:
     """`charted` is the number of components that have a sheet of their own."""
-    page.title("Assumptions", f"Ages and intervals are in {study.unit.name}." if study.unit else "")
-    fitted = sum(each.life is not None for each in study.components)
+    page.title("Assumptions", f"Ages and intervals are in {plan.unit.name}." if plan.unit else "")
+    fitted = sum(each.life is not None for each in plan.components)
     limit = (
         f"After the first {charted} components, the rest have no sheet of charts. Components lists them all."
     )
     sections = {
-        "Sources": study.sources,
-        "Notes on the data": (*study.notes, *[limit] * (fitted > charted)),
-        "From work orders to lives": study.assumptions,
-        "Method": (_FIT, *_METHOD) if study.has_costs else (_FIT,),
+        "Sources": plan.sources,
+        "Notes on the data": (*plan.notes, *[limit] * (fitted > charted)),
+        "From work orders to lives": plan.assumptions,
+        "Method": (_FIT, *_METHOD) if plan.has_costs else (_FIT,),
     }
     for heading, paragraphs in sections.items():
         if paragraphs:
             page.heading(heading)
         for paragraph in paragraphs:
             page.paragraph(paragraph)
-    advised = [(each.name, each.advice) for each in study.components if each.advice]
+    advised = [(each.name, each.advice) for each in plan.components if each.advice]
     if not advised:
         return
     page.heading("Costs and baselines")

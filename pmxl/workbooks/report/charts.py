@@ -10,14 +10,14 @@ from numpy.typing import ArrayLike
 from pmxl.core.advice.result import Advice
 from pmxl.core.fitting.bounds import FISHER, LIKELIHOOD_RATIO, weibull_bounds
 from pmxl.core.fitting.ranks import plot_points
-from pmxl.core.interval.long_run import return_rate
-from pmxl.core.life_data import LifeData
-from pmxl.core.weibull import Weibull
+from pmxl.core.lives.life_data import LifeData
+from pmxl.core.lives.weibull import Weibull
+from pmxl.core.policies.long_run import return_rate
 from pmxl.errors import PmxlError
+from pmxl.planning.plan import shows_optimum
 from pmxl.workbooks.kit.charts import Axis, Chart, Series
 from pmxl.workbooks.kit.references import Ref
 from pmxl.workbooks.kit.style import TEXT, Style, set_up_page
-from pmxl.workbooks.report.study import shows_optimum
 
 SHEET = "Chart points"
 MOST_POINTS = 200

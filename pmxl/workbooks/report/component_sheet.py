@@ -4,13 +4,13 @@ import re
 from collections.abc import Mapping
 
 from pmxl.core.advice.outlook import SOON_DAYS
-from pmxl.functions.advice_layout import component_items
-from pmxl.functions.components import Component
-from pmxl.functions.results import Value
+from pmxl.notation.values import Value
+from pmxl.planning.components import Component
+from pmxl.planning.plan import COSTS_WANTED, Plan, shows_optimum
+from pmxl.planning.tables import component_items
 from pmxl.workbooks.kit.style import ONE_DECIMAL, TWO_DECIMALS, WHOLE
 from pmxl.workbooks.report.charts import PLOT_NOTE, ChartPoints, probability_chart, return_chart
 from pmxl.workbooks.report.page import CHANCE, Page, Shown, number_format
-from pmxl.workbooks.report.study import COSTS_WANTED, Study, shows_optimum
 
 WIDTHS = (29.0, 14.0, 2.0, 29.0, 14.0, 2.0, 29.0, 14.0)
 NUMBER_FORMATS = {
@@ -31,20 +31,20 @@ def sheet_name(rank: int, name: str) -> str:
     return " ".join([str(rank), *words])[:31].rstrip()
 
 
-def write_component(page: Page, component: Component, study: Study, points: ChartPoints) -> None:
+def write_component(page: Page, component: Component, plan: Plan, points: ChartPoints) -> None:
     advice, lives, life = component.advice, component.lives, component.life
     assert lives is not None and life is not None
-    unit = study.unit.name if study.unit else ""
+    unit = plan.unit.name if plan.unit else ""
     items = component_items(component)
     page.title(component.name, f"Today: {advice.practice.description}." if advice else "Life data only")
     page.paragraph(advice.action if advice else str(component.error or COSTS_WANTED), "answer")
     items |= {"Mean life": float(life.mean()), "B10 life": float(life.life(0.1))}
     if advice and not shows_optimum(advice):
         items |= dict.fromkeys(_OPTIMUM_LABELS, "")
-    _write_figures(page, _blocks(unit, study.confidence, bool(advice and advice.is_step)), items)
+    _write_figures(page, _blocks(unit, plan.confidence, bool(advice and advice.is_step)), items)
 
     width = (page.pixels - 10) // 2
-    charts = [probability_chart(points, lives, life, unit, study.confidence, width)]
+    charts = [probability_chart(points, lives, life, unit, plan.confidence, width)]
     page.charts([*charts, return_chart(points, advice, life, width)] if advice else charts)
     page.paragraph(PLOT_NOTE, "note")
     if component.cautions:

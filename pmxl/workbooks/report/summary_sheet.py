@@ -4,15 +4,15 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from pmxl.core.advice.result import Advice, Verdict
-from pmxl.core.advice.wording import counted, figure, money, percent
-from pmxl.functions.advice_layout import component_items
-from pmxl.functions.components import Component
+from pmxl.notation.wording import counted, figure, money, percent
+from pmxl.planning.components import Component, saving_now
+from pmxl.planning.plan import COSTS_WANTED, Plan
+from pmxl.planning.tables import component_items
 from pmxl.workbooks.kit.charts import Axis, Chart, Series
 from pmxl.workbooks.kit.style import GENERAL, RED, TEXT, WHOLE
 from pmxl.workbooks.report.charts import PLOT_NOTE, ChartPoints, probability_chart, return_chart
 from pmxl.workbooks.report.component_sheet import NUMBER_FORMATS
 from pmxl.workbooks.report.page import VERDICT_COLOURS, Page, Shown, number_format, plain
-from pmxl.workbooks.report.study import COSTS_WANTED, Study, saving_now
 
 WIDTHS = (22.0, 17.0, 10.5, 12.0, 10.0, 13.0, 11.0)
 MOST_ROWS, MOST_ACTIONS, MOST_CAUTIONS, MOST_NOTES = 12, 6, 5, 3
@@ -22,51 +22,51 @@ _LONGEST_NAME, _LONGEST_NOTE = 48, 400
 _BORNE_OUT = 0.75
 
 
-def write_summary(page: Page, study: Study, sheets: Mapping[str, str], points: ChartPoints) -> None:
+def write_summary(page: Page, plan: Plan, sheets: Mapping[str, str], points: ChartPoints) -> None:
     """`sheets` gives the sheet of each component that has one."""
-    components = study.components
-    sources = "; ".join(study.sources[:3]) + ("; and others" if len(study.sources) > 3 else "")
+    components = plan.components
+    sources = "; ".join(plan.sources[:3]) + ("; and others" if len(plan.sources) > 3 else "")
     failures = sum(each.lives.failures for each in components if each.lives)
     scope = f"{counted(len(components), 'component')}, {counted(failures, 'failure')}."
     page.title(
-        "Preventive maintenance plan" if study.has_costs else "Lives of the components",
+        "Preventive maintenance plan" if plan.has_costs else "Lives of the components",
         f"{scope} From {_short(sources, _LONGEST_NOTE)}." if sources else scope,
     )
-    page.paragraph(headline(study), "answer")
-    if study.has_costs and len(components) > 1:
+    page.paragraph(headline(plan), "answer")
+    if plan.has_costs and len(components) > 1:
         page.heading("Components, ranked by saving")
     else:
         page.gap(8)
     top = page.row + 1
-    _write_ranking(page, study, sheets)
-    _write_chart(page, study, top, points)
+    _write_ranking(page, plan, sheets)
+    _write_chart(page, plan, top, points)
     advised = [(each.name, each.advice) for each in components if each.advice]
     advised.sort(key=lambda item: not item[1].is_change)
     actions = [(name, advice.action + _due(advice)) for name, advice in advised]
     _write_list(page, "What to do", actions, MOST_ACTIONS, named=len(components) > 1)
     _write_list(page, "Before you act", _cautions(components), MOST_CAUTIONS, named=len(components) > 1)
     page.heading("Basis")
-    notes = [*_basis(study), *(_short(note, _LONGEST_NOTE) for note in study.notes[:MOST_NOTES])]
-    if len(study.notes) > MOST_NOTES:
-        notes.append(f"{counted(len(study.notes) - MOST_NOTES, 'more note')} on the data: see Assumptions.")
+    notes = [*_basis(plan), *(_short(note, _LONGEST_NOTE) for note in plan.notes[:MOST_NOTES])]
+    if len(plan.notes) > MOST_NOTES:
+        notes.append(f"{counted(len(plan.notes) - MOST_NOTES, 'more note')} on the data: see Assumptions.")
     for note in notes:
         page.paragraph(note, "note")
 
 
-def headline(study: Study) -> str:
-    """Return the study's answer in a sentence or two."""
-    if not study.has_costs:
+def headline(plan: Plan) -> str:
+    """Return the plan's answer in a sentence or two."""
+    if not plan.has_costs:
         return COSTS_WANTED
-    advised = [each.advice for each in study.components if each.advice]
+    advised = [each.advice for each in plan.components if each.advice]
     savings = [advice.saving for advice in advised if advice.is_change and advice.saving]
     if not savings:
         return "No change is advised on these data and costs." if advised else "No advice could be given."
     changes = f"{counted(len(savings), 'change')} to PM"
     if any(saving.expected is None for saving in savings):
         return f"{changes} would pay. For the saving in money, add Use per year to the costs."
-    total, today = study.total_saving, sum(saving.cost_today or 0.0 for saving in savings)
+    total, today = plan.total_saving, sum(saving.cost_today or 0.0 for saving in savings)
     those = "that component costs" if len(savings) == 1 else "those components cost"
-    later = " Later steps may save more, but that rests on ages not yet seen." * (study.later_saving > 0)
+    later = " Later steps may save more, but that rests on ages not yet seen." * (plan.later_saving > 0)
     if total <= 0:
         return f"{changes} would save nothing at first.{later}"
     share = f"{percent(total / today)} of what {those} today"
@@ -90,15 +90,15 @@ def _without_a_fit(advice: Advice) -> float:
     return (saving_now(advice) or 0.0) if observed is None else observed
 
 
-def _write_ranking(page: Page, study: Study, sheets: Mapping[str, str]) -> None:
-    unit = f" ({study.unit.name})" if study.unit else ""
+def _write_ranking(page: Page, plan: Plan, sheets: Mapping[str, str]) -> None:
+    unit = f" ({plan.unit.name})" if plan.unit else ""
     columns = {
         "Failures": "Failures",
         "Suspensions": "Suspensions",
         "Shape": "Shape",
         "Scale": f"Scale{unit}",
     }
-    if study.has_costs:
+    if plan.has_costs:
         columns = {
             "Verdict": "Verdict",
             "Current interval": f"PM today{unit}",
@@ -112,9 +112,9 @@ def _write_ranking(page: Page, study: Study, sheets: Mapping[str, str]) -> None:
     ]
     span = len(WIDTHS) - len(columns)
     page.line([Shown("Component", TEXT, "header", span=span), *header])
-    for each in study.components[:MOST_ROWS]:
+    for each in plan.components[:MOST_ROWS]:
         name = Shown(_short(each.name, _LONGEST_NAME), TEXT, span=span, link=sheets.get(each.name))
-        if study.has_costs and not each.advice:
+        if plan.has_costs and not each.advice:
             page.line([name, Shown("No advice", TEXT, colour=RED), Shown("", span=len(columns) - 1)])
             continue
         now = {"Saving": saving_now(each.advice), "Kaplan-Meier saving": _kaplan_meier_now(each.advice)}
@@ -122,11 +122,11 @@ def _write_ranking(page: Page, study: Study, sheets: Mapping[str, str]) -> None:
         if each.advice and each.advice.is_step:
             items["Chance of loss"] = ""  # It is that of the whole move.
         page.line([name, *(_cell(label, items[label], each.advice) for label in columns)])
-    if len(study.components) > MOST_ROWS:
-        more = counted(len(study.components) - MOST_ROWS, "more component")
+    if len(plan.components) > MOST_ROWS:
+        more = counted(len(plan.components) - MOST_ROWS, "more component")
         page.paragraph(f"And {more}: the sheet Components has them all.", "note")
-    if study.total_saving and len(study.components) > 1:
-        total = Shown(_rounded(study.total_saving), _money_format(study.total_saving), "key")
+    if plan.total_saving and len(plan.components) > 1:
+        total = Shown(_rounded(plan.total_saving), _money_format(plan.total_saving), "key")
         label = Shown("All changes advised", TEXT, "key", span=4)
         page.line([label, total, Shown("", role="key", span=2)])
 
@@ -144,20 +144,20 @@ def _cell(label: str, value: object, advice: Advice | None) -> Shown:
     return Shown(value, NUMBER_FORMATS.get(label) or (WHOLE if whole else number_format(value)))
 
 
-def _write_chart(page: Page, study: Study, top: int, points: ChartPoints) -> None:
+def _write_chart(page: Page, plan: Plan, top: int, points: ChartPoints) -> None:
     """Chart the savings if there are several, and the evidence on the first component if there is room."""
-    listed, first = study.components[:MOST_ROWS], study.components[0]
+    listed, first = plan.components[:MOST_ROWS], plan.components[0]
     saving = [row for row, each in enumerate(listed) if saving_now(each.advice)]
     if len(saving) > 1:
         bars = Series("Saving a year", page.area(top, 0, saving[-1] + 1), page.area(top, 4, saving[-1] + 1))
         size = {"width": page.pixels, "height": 110 + 18 * bars.x.height}
         page.charts([Chart("Saving a year", Axis(""), Axis("", WHOLE, low=0), [bars], "bar", **size)])
     if len(listed) <= _ROOM_FOR_CURVE and first.lives and first.life:
-        unit = study.unit.name if study.unit else ""
+        unit = plan.unit.name if plan.unit else ""
         if first.advice:
             chart = return_chart(points, first.advice, first.life, page.pixels)
         else:
-            chart = probability_chart(points, first.lives, first.life, unit, study.confidence, page.pixels)
+            chart = probability_chart(points, first.lives, first.life, unit, plan.confidence, page.pixels)
         if len(listed) > 1:
             chart = replace(
                 chart, title=f"{chart.title}: {plain(_short(first.name, _LONGEST_NAME))}", height=280
@@ -186,8 +186,8 @@ def _cautions(components: Sequence[Component]) -> list[tuple[str, str]]:
     return errors[:2] + cautions + errors[2:]
 
 
-def _basis(study: Study) -> list[str]:
-    advised = [each.advice for each in study.components if each.advice]
+def _basis(plan: Plan) -> list[str]:
+    advised = [each.advice for each in plan.components if each.advice]
     if not advised:
         return ["A shape above 1 suggests wear-out, without which PM by age prevents nothing."]
     notes = [

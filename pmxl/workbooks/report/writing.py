@@ -6,13 +6,13 @@ from pathlib import Path
 
 import numpy as np
 
-from pmxl.functions.advice_layout import DUE_LABELS, LABELS, SENTENCES, component_items, due_rows
+from pmxl.planning.plan import Plan
+from pmxl.planning.tables import DUE_LABELS, LABELS, SENTENCES, component_items, due_rows
 from pmxl.workbooks.kit.style import Style, new_workbook
 from pmxl.workbooks.report import assumptions_sheet, component_sheet, summary_sheet
 from pmxl.workbooks.report.charts import ChartPoints
 from pmxl.workbooks.report.long_tables import LongTables, Rows
 from pmxl.workbooks.report.page import Page
-from pmxl.workbooks.report.study import Study
 from pmxl.workbooks.saving import saved_whole
 
 MOST_CHARTED = 30
@@ -26,43 +26,43 @@ _DUE_HEADINGS = {"Group": "Component", "Units": "Count"}
 
 
 def write_report(
-    study: Study,
+    plan: Plan,
     path: str | Path,
     *,
     overwrite: bool = False,
     progress: Callable[[str], None] | None = None,
 ) -> None:
-    """Write the study as a workbook. A write that fails or is interrupted leaves an existing file whole."""
+    """Write the plan as a workbook. A write that fails or is interrupted leaves an existing file whole."""
     tell = progress or (lambda _: None)
     with saved_whole(path, overwrite) as draft, np.errstate(all="ignore"):
         layout = io.BytesIO()
         workbook = new_workbook(layout, "Preventive maintenance plan", in_memory=True)
         style, points = Style(workbook), ChartPoints()
         tables = LongTables(workbook, style)
-        fitted = [(rank, each) for rank, each in enumerate(study.components, 1) if each.life][:MOST_CHARTED]
+        fitted = [(rank, each) for rank, each in enumerate(plan.components, 1) if each.life][:MOST_CHARTED]
         sheets = {each.name: component_sheet.sheet_name(rank, each.name) for rank, each in fitted}
 
         summary = Page(workbook, style, "Summary", summary_sheet.WIDTHS, landscape=False, one_page=True)
         points.owner = summary.name
-        summary_sheet.write_summary(summary, study, sheets, points)
-        figures = _figures(study)
+        summary_sheet.write_summary(summary, plan, sheets, points)
+        figures = _figures(plan)
         printed = 1 + sum(label in _PRINTED for label in figures[0])
         tables.add("Components", figures, component_sheet.NUMBER_FORMATS, printed_columns=printed)
-        if len(findings := _findings(study)) > 1:
+        if len(findings := _findings(plan)) > 1:
             tables.add("Findings", findings)
-        if due := due_rows(study.components):
+        if due := due_rows(plan.components):
             header = [_DUE_HEADINGS.get(label, label) for label in DUE_LABELS]
             tables.add("Due", [header, *due], component_sheet.NUMBER_FORMATS)
         for number, (_, component) in enumerate(fitted, 1):
             tell(f"Charting component {number} of {len(fitted)}")
             page = Page(workbook, style, sheets[component.name], component_sheet.WIDTHS, one_page=True)
             points.owner = page.name
-            component_sheet.write_component(page, component, study, points)
-        tables.add("Lives", study.lives or _lives(study))
-        if study.audit:
-            tables.add("Audit", study.audit)
+            component_sheet.write_component(page, component, plan, points)
+        tables.add("Lives", plan.lives or _lives(plan))
+        if plan.audit:
+            tables.add("Audit", plan.audit)
         assumptions = Page(workbook, style, "Assumptions", assumptions_sheet.WIDTHS, landscape=False)
-        assumptions_sheet.write_assumptions(assumptions, study, len(fitted))
+        assumptions_sheet.write_assumptions(assumptions, plan, len(fitted))
         points.write(workbook, style)
 
         tell(f"Writing {Path(path).name}")
@@ -70,21 +70,21 @@ def write_report(
         tables.fill(layout, draft, tell)
 
 
-def _figures(study: Study) -> Rows:
+def _figures(plan: Plan) -> Rows:
     """Return PM_PLAN's table without its sentences, and without the columns that are blank throughout."""
-    items = [component_items(each) for each in study.components]
-    for row, each in zip(items, study.components, strict=True):
+    items = [component_items(each) for each in plan.components]
+    for row, each in zip(items, plan.components, strict=True):
         row["Verdict"] = "See Findings" if each.error else row["Verdict"]
     ordered = [*_PRINTED, *(label for label in LABELS if label not in (*_PRINTED, *SENTENCES))]
     labels = [label for label in ordered if any(row[label] != "" for row in items)]
-    rows = [[each.name, *map(row.get, labels)] for each, row in zip(study.components, items, strict=True)]
+    rows = [[each.name, *map(row.get, labels)] for each, row in zip(plan.components, items, strict=True)]
     return [["Component", *labels], *rows]
 
 
-def _findings(study: Study) -> Rows:
+def _findings(plan: Plan) -> Rows:
     """Return every sentence on every component, one to a row."""
     rows = [("Component", "Topic", "Finding")]
-    for each in study.components:
+    for each in plan.components:
         found = [("Problem", str(each.error))] if each.error else []
         if advice := each.advice:
             found += [("Action", advice.action), ("Today", advice.practice.description)]
@@ -95,9 +95,9 @@ def _findings(study: Study) -> Rows:
     return rows
 
 
-def _lives(study: Study) -> Rows:
+def _lives(plan: Plan) -> Rows:
     """Return the lives as a data table that pmxl reads back."""
-    parts = [(each.name, each.lives) for each in study.components if each.lives]
+    parts = [(each.name, each.lives) for each in plan.components if each.lives]
     optional = {
         "Count": "count",
         "Entry": "entry",
@@ -111,7 +111,7 @@ def _lives(study: Study) -> Rows:
         if any(getattr(lives, field) is not None and np.any(getattr(lives, field) != 1) for _, lives in parts)
     }
     rows: list[tuple[object, ...]] = [
-        ("Group", f"Time ({study.unit.name})" if study.unit else "Time", "Status", *fields)
+        ("Group", f"Time ({plan.unit.name})" if plan.unit else "Time", "Status", *fields)
     ]
     for name, lives in parts:
         size = lives.time.size

@@ -1,7 +1,7 @@
 """Fleet: from work orders to a ranked plan for many components."""
 
-from pmxl.functions.advice_layout import DUE_LABELS, LABELS, WORDS
 from pmxl.notation.cells import RUN_TO_FAILURE
+from pmxl.planning.tables import DUE_LABELS, LABELS, WORDS
 from pmxl.workbooks.kit.book import Book
 from pmxl.workbooks.kit.charts import Axis, Chart, Series
 from pmxl.workbooks.kit.inputs import ANY_TEXT, NOT_NEGATIVE, POSITIVE, Field, Input, between, one_of

@@ -1,8 +1,8 @@
 """Start here: paste one component's lives, type its costs, and read the answer."""
 
 from pmxl.core.advice.result import Verdict
-from pmxl.functions.advice_layout import LABELS, WORDS
 from pmxl.notation.cells import RUN_TO_FAILURE
+from pmxl.planning.tables import LABELS, WORDS
 from pmxl.workbooks.kit.book import Book
 from pmxl.workbooks.kit.charts import Axis, Chart, Series
 from pmxl.workbooks.kit.inputs import ANY_TEXT, NOT_NEGATIVE, Field, Input, between, one_of

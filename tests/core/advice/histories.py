@@ -5,8 +5,8 @@ from dataclasses import replace
 import numpy as np
 
 from pmxl.core.costs import Costs
-from pmxl.core.life_data import LifeData
-from pmxl.core.weibull import Weibull
+from pmxl.core.lives.life_data import LifeData
+from pmxl.core.lives.weibull import Weibull
 
 COSTS = Costs(failure_cost=5000, pm_cost=1000)
 YEAR = 8766.0

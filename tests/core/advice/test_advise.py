@@ -10,9 +10,9 @@ from pmxl.core.advice.advise import advise
 from pmxl.core.advice.result import Verdict
 from pmxl.core.advice.rounding import round_figure
 from pmxl.core.costs import Costs
-from pmxl.core.interval.long_run import best_interval, return_rate
-from pmxl.core.interval.transitions import best_transition_interval
-from pmxl.core.life_data import LifeData
+from pmxl.core.lives.life_data import LifeData
+from pmxl.core.policies.long_run import best_interval, return_rate
+from pmxl.core.policies.transitions import best_transition_interval
 from pmxl.errors import PmxlError
 from pmxl.notation.units import DAYS, HOURS, MONTHS, YEARS, unit_named
 from pmxl.papers import o_rings

@@ -10,7 +10,7 @@ from pmxl.core.advice.advise import advise
 from pmxl.core.advice.practice import current_practice
 from pmxl.core.advice.result import Verdict
 from pmxl.core.advice.service import service_assumed
-from pmxl.core.life_data import LifeData
+from pmxl.core.lives.life_data import LifeData
 from pmxl.notation.units import HOURS, unit_named
 from tests.core.advice.histories import COSTS, YEAR, ideal, marked, under_pm
 

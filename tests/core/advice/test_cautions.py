@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from pmxl.core.advice.advise import advise
-from pmxl.core.life_data import LifeData
+from pmxl.core.lives.life_data import LifeData
 from pmxl.notation.units import DAYS, HOURS
 from tests.core.advice.histories import COSTS, ideal, marked
 

@@ -7,8 +7,8 @@ from pmxl.core.advice.advise import advise
 from pmxl.core.advice.outlook import next_year, running_units
 from pmxl.core.advice.policy import Policy
 from pmxl.core.advice.result import Service
-from pmxl.core.life_data import LifeData
-from pmxl.core.weibull import Weibull
+from pmxl.core.lives.life_data import LifeData
+from pmxl.core.lives.weibull import Weibull
 from tests.core.advice.histories import COSTS, YEAR, ideal, marked
 
 AGES = [0.0, 130.0, 380.0, 490.0, 900.0]

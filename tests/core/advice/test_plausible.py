@@ -6,9 +6,9 @@ from pmxl.core.advice.plausible import Plausible
 from pmxl.core.costs import Costs
 from pmxl.core.fitting.likelihood import fit_likelihood
 from pmxl.core.fitting.surface import log_likelihood
-from pmxl.core.interval.long_run import best_interval
-from pmxl.core.life_data import LifeData
-from pmxl.core.weibull import Weibull
+from pmxl.core.lives.life_data import LifeData
+from pmxl.core.lives.weibull import Weibull
+from pmxl.core.policies.long_run import best_interval
 from tests.validation.advice_coverage import sample
 
 KINDS = ("random", "PM", "late entry", "inspections")

@@ -5,7 +5,7 @@ import re
 
 import numpy as np
 
-from pmxl.core.life_data import LifeData
+from pmxl.core.lives.life_data import LifeData
 
 _LIFE = re.compile(r"(?:(.+)>)?(?:(.+)\.\.)?([^+*]+)(\+)?(?:\*(.+))?")
 

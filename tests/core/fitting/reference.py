@@ -3,7 +3,7 @@
 import numpy as np
 from scipy import optimize, stats
 
-from pmxl.core.life_data import LifeData
+from pmxl.core.lives.life_data import LifeData
 
 KINDS = ("exact", "late entry", "inspected", "late entry and inspected")
 

@@ -4,7 +4,7 @@ from pytest import approx
 
 from pmxl.core.fitting.batch import fit_groups, fit_samples
 from pmxl.core.fitting.likelihood import fit_likelihood
-from pmxl.core.life_data import LifeData
+from pmxl.core.lives.life_data import LifeData
 from pmxl.errors import NoEstimateError, PmxlError
 
 

@@ -7,8 +7,8 @@ from pytest import approx
 from pmxl.core.fitting.likelihood import fit_likelihood
 from pmxl.core.fitting.location import MAX_INSPECTED_ROWS
 from pmxl.core.fitting.surface import log_likelihood
-from pmxl.core.life_data import LifeData
-from pmxl.core.weibull import Weibull
+from pmxl.core.lives.life_data import LifeData
+from pmxl.core.lives.weibull import Weibull
 from pmxl.errors import NoEstimateError, PmxlError
 from tests.core.fitting.notation import lives
 from tests.core.fitting.reference import KINDS, synthetic, top, weibull_log_likelihood

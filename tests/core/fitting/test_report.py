@@ -11,8 +11,8 @@ from pmxl.core.fitting.kaplan_meier import kaplan_meier
 from pmxl.core.fitting.likelihood import fit_likelihood
 from pmxl.core.fitting.lognormal import fit_lognormal
 from pmxl.core.fitting.turnbull import turnbull
-from pmxl.core.life_data import LifeData
-from pmxl.core.weibull import Weibull
+from pmxl.core.lives.life_data import LifeData
+from pmxl.core.lives.weibull import Weibull
 from pmxl.errors import NoEstimateError
 from tests.core.fitting.notation import lives
 from tests.core.fitting.reference import KINDS, log_likelihood, synthetic, top

@@ -5,13 +5,13 @@ import pytest
 from scipy import stats
 
 from pmxl.core.costs import Costs
-from pmxl.core.interval.horizon import horizon_return
-from pmxl.core.interval.transitions import accumulated_return, elapsed_time
+from pmxl.core.lives.weibull import Weibull
+from pmxl.core.policies.horizon import horizon_return
+from pmxl.core.policies.transitions import accumulated_return, elapsed_time
 from pmxl.core.simulation.returns import ReturnSample, simulate_horizon, simulate_transitions
 from pmxl.core.simulation.unit import MaintainedUnit
-from pmxl.core.weibull import Weibull
 from pmxl.errors import PmxlError
-from tests.core.interval.cases import random_case
+from tests.core.policies.cases import random_case
 
 PLAIN = Costs(failure_cost=1000.0, pm_cost=100.0)
 SHAPES = (0.3, 0.8, 1.0, 1.5, 2.5, 5.0)

@@ -1,10 +1,10 @@
 import pytest
 
 from pmxl.functions import call
-from pmxl.functions.advice_layout import LABELS
 from pmxl.functions.calling import evaluate
-from pmxl.functions.components import MAX_COMPONENTS
 from pmxl.papers import engine
+from pmxl.planning.components import MAX_COMPONENTS
+from pmxl.planning.tables import LABELS
 from tests.core.advice.histories import ideal
 
 COSTS = [["Failure cost", 5000], ["PM cost", 1000]]

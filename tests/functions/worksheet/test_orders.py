@@ -1,5 +1,5 @@
 from pmxl.functions import call
-from tests.history.logs import SAP, SAP_ANSWERS, SAP_LIVES, table
+from tests.inputs.orders.logs import SAP, SAP_ANSWERS, SAP_LIVES, table
 
 ORDERS = [
     ["Asset", "Component", "Date", "Event"],

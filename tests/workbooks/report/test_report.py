@@ -1,5 +1,6 @@
 import re
 import zipfile
+from dataclasses import replace
 from datetime import datetime
 
 import openpyxl
@@ -7,14 +8,13 @@ import pytest
 
 from pmxl.errors import PmxlError
 from pmxl.functions.calling import evaluate
-from pmxl.functions.readers.base import Context
-from pmxl.functions.readers.costs import CostBookItems
-from pmxl.functions.readers.data import GroupedData
-from pmxl.history.files.tables import read_tables
 from pmxl.hosts.cli.printing import as_text
-from pmxl.workbooks.lives_files import read_lives
+from pmxl.inputs.files.table import Table
+from pmxl.inputs.files.tables import read_tables
+from pmxl.inputs.lives.tables import read_lives
+from pmxl.inputs.records import records_in_cells
+from pmxl.planning.plan import COSTS_WANTED, make_plan
 from pmxl.workbooks.report import long_tables, writing
-from pmxl.workbooks.report.study import COSTS_WANTED, make_study
 from pmxl.workbooks.report.writing import write_report
 from tests.core.advice.histories import ideal
 
@@ -37,10 +37,9 @@ def lives(shapes, size=20, scale=1000.0):
     return [["Group", "Hours", "Status"], *rows]
 
 
-def study_of(data, costs=COSTS, **options):
-    context = Context()
-    fleet = GroupedData().read(data, context)
-    return make_study(fleet, costs and CostBookItems().read(costs, context), **options)
+def study_of(data, costs=COSTS, current_interval=None, **fields):
+    table = costs and Table.of_cells("costs", costs)
+    return replace(make_plan(records_in_cells(data), table, current_interval=current_interval), **fields)
 
 
 def written(study, folder):
@@ -188,9 +187,12 @@ def under_pm(name, shape, due):
 
 
 def test_the_unit_in_the_costs_names_an_unnamed_meter_everywhere(tmp_path):
-    data = [["Group", "Time (meter units)", "Status"], *lives({"Seal": 3})[1:], ["Seal", 900.0, "Running"]]
-    costs = [*COSTS, ["Time unit", "hours"]]
-    study = study_of(data, costs, lives=data, assumptions=["Lives are in meter units."])
+    meter = [0, *ideal(3, 20).cumsum().tolist()]
+    log = [["Asset", "Meter", "Event"], *(["P1", reading, "Failure"] for reading in meter)]
+    log.append(["P1", meter[-1] + 900, "Running"])
+    data, costs = evaluate("PM_LIVES", log), [*COSTS, ["Time unit", "hours"]]
+    study = study_of(log, costs)
+    assert data[0][1] == "Time (meter units)"
     texts = [as_text(study), *map(text_of, written(study, tmp_path))]
     texts += [str(evaluate(function, data, costs)) for function in ("PM_ADVICE", "PM_PLAN", "PM_DUE")]
     assert [text for text in texts if "meter unit" in text] == []
@@ -201,9 +203,9 @@ def test_the_unit_in_the_costs_names_an_unnamed_meter_everywhere(tmp_path):
 def test_totals_promise_only_the_first_step_where_a_step_is_advised(tmp_path):
     data = [*lives({"Seal": 3}), *under_pm("Hose", 0.7, 150.0)]
     study, plan = study_of(data), evaluate("PM_PLAN", data, COSTS)
-    hose, seal = (dict(zip(plan[0], row, strict=True)) for row in plan[1:])
+    seal, hose = (dict(zip(plan[0], row, strict=True)) for row in plan[1:])
     assert hose["First-step saving"] < seal["Saving"] < hose["Saving"]
-    assert [each.name for each in study.components] == ["Seal", "Hose"]
+    assert [each.name for each in study.components] == [seal["Group"], hose["Group"]] == ["Seal", "Hose"]
     assert study.total_saving == pytest.approx(seal["Saving"] + hose["First-step saving"])
     total, step = (float(f"{amount:.3g}") for amount in (study.total_saving, hose["First-step saving"]))
     summary = written(study, tmp_path)["Summary"]

@@ -1,0 +1,1 @@
+"""Life distributions, and the lives that were observed."""

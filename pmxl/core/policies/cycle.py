@@ -1,0 +1,128 @@
+"""One cycle, from a new unit to the end of its repair or PM. Every interval model is built on it."""
+
+from dataclasses import dataclass, replace
+from typing import TypeVar
+
+import numpy as np
+from scipy import special
+
+from pmxl.core.arrays import Bools, Indices, Real, require
+from pmxl.core.costs import Costs
+from pmxl.core.lives.weibull import Weibull
+
+NEVER = float("inf")
+"""The interval that means run to failure, and the age of degradation of a unit that does not degrade."""
+
+_Batch = TypeVar("_Batch", Weibull, Costs)
+
+
+@dataclass(frozen=True)
+class Cycle:
+    """Chances and mean times per cycle. "Early" is before degradation and "late" after it."""
+
+    early_time: Real
+    late_time: Real
+    early_failure: Real
+    late_failure: Real
+    early_pm: Real
+    late_pm: Real
+
+    @classmethod
+    def of(cls, interval: Real, life: Weibull, degrades_at: Real = NEVER) -> "Cycle":
+        """Return the cycle of a new unit. A PM at exactly `degrades_at` comes before degradation."""
+        degrades = interval > degrades_at
+        if not np.any(degrades):
+            used = life.cumulative_hazard(interval) + np.zeros(np.shape(degrades))
+            return cls(life.mean_up_to(interval), 0.0, -np.expm1(-used), 0.0, np.exp(-used), 0.0)
+        return cls.split(interval, life, np.minimum(interval, degrades_at), degrades)
+
+    @classmethod
+    def split(cls, interval: Real, life: Weibull, age: Real, degrades: bool | Bools) -> "Cycle":
+        """Return the cycle whose early part ends at `age`. Past the interval, the late part is negative."""
+        early_time, early_failure = life.mean_up_to(age), life.unreliability(age)
+        survival = np.exp(-life.cumulative_hazard(interval))
+        return cls(
+            early_time,
+            life.mean_up_to(interval) - early_time,
+            early_failure,
+            life.unreliability(interval) - early_failure,
+            np.where(degrades, 0.0, survival),
+            np.where(degrades, survival, 0.0),
+        )
+
+    @property
+    def degradation(self) -> Real:
+        return self.late_failure + self.late_pm
+
+    @property
+    def running_time(self) -> Real:
+        return self.early_time + self.late_time
+
+    def downtime(self, costs: Costs) -> Real:
+        failure, pm = self.early_failure + self.late_failure, self.early_pm + self.late_pm
+        return failure * costs.repair_time + pm * costs.pm_time
+
+    def length(self, costs: Costs) -> Real:
+        return self.running_time + self.downtime(costs)
+
+    def income(self, costs: Costs) -> Real:
+        return costs.income * self.early_time + costs.income_when_degraded * self.late_time
+
+    def spending(self, costs: Costs) -> Real:
+        return (
+            self.early_failure * costs.failure_total
+            + self.early_pm * costs.pm_total
+            + self.degradation * costs.degradation_cost
+            + self.late_failure * (costs.failure_cost_when_degraded + costs.repair_job)
+            + self.late_pm * (costs.pm_cost_when_degraded + costs.pm_job)
+        )
+
+    def shortfall(self, costs: Costs) -> Real:
+        """Return the spending plus the income lost against a unit that never stops or degrades.
+
+        Intervals are compared on this, since a large income would drown their differences in rounding.
+        """
+        lost = (costs.income - costs.income_when_degraded) * self.late_time
+        return self.spending(costs) + costs.income * self.downtime(costs) + lost
+
+
+def mean_further(life: Weibull, age: Real, until: Real) -> Real:
+    """Return the mean further running time of a unit that has reached `age` and is stopped at `until`."""
+    used = life.cumulative_hazard(age)
+    with np.errstate(all="ignore"):
+        young = used <= 1 / life.shape
+        by_difference = (life.mean_up_to(until) - life.mean_up_to(age)) * np.exp(used)
+        if np.all(young):
+            return by_difference
+        survival = life.reliability(until - age, age)
+        beyond = np.where(survival > 0, survival * _mean_residual(life, until), 0.0)
+        return np.where(young, by_difference, _mean_residual(life, age) - beyond)[()]
+
+
+def _mean_residual(life: Weibull, age: Real) -> Real:
+    used, power = life.cumulative_hazard(age), 1 / life.shape
+    exact = life.scale * special.gamma(1 + power) * special.gammaincc(power, used) * np.exp(used)
+    # Where the chance of getting this far underflows, the asymptotic series takes over.
+    series: Real = 1.0
+    for term in range(8, 0, -1):
+        series = 1 + series * (power - term) / used
+    return np.where(used < 600, exact, series / life.hazard(age))
+
+
+def batch_shape(life: Weibull, costs: Costs, *others: Real) -> tuple[int, ...]:
+    """Return the shape to which a model's arguments broadcast."""
+    return np.broadcast(*vars(life).values(), *vars(costs).values(), *others).shape
+
+
+def pick(batch: _Batch, shape: tuple[int, ...], rows: Indices | int) -> _Batch:
+    """Return some elements of a batch of lives or costs, counted along its flattened shape."""
+    arrays = {name: value for name, value in vars(batch).items() if isinstance(value, np.ndarray)}
+    return replace(batch, **{name: np.broadcast_to(v, shape).flat[rows] for name, v in arrays.items()})
+
+
+def check_interval(interval: Real) -> None:
+    require(interval > 0, "is not above 0", "Give the age at PM, or infinity for no PM", "interval")
+
+
+def check_degradation(degrades_at: Real) -> None:
+    require(degrades_at > 0, "is not above 0", "Give the age at degradation, or leave it out", "degrades_at")

@@ -1,1 +1,0 @@
-"""From files and work orders to lives, with every row accounted for."""

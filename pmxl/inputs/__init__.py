@@ -1,0 +1,1 @@
+"""Files and cells as typed lives and costs."""

@@ -1,0 +1,1 @@
+"""The questions on a table, and the engineer's answers."""

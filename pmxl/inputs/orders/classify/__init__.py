@@ -1,0 +1,1 @@
+"""What each order is, and which part it concerns."""

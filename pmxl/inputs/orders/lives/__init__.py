@@ -1,0 +1,1 @@
+"""From one replacement to the next."""

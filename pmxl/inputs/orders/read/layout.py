@@ -1,0 +1,205 @@
+"""Settles which column of each table plays which role."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import datetime, time
+
+from pmxl.errors import PmxlError, quoted
+from pmxl.inputs.files.table import FileCell, Table
+from pmxl.inputs.mapping import settings
+from pmxl.inputs.mapping.answers import Answer, OrderMapping
+from pmxl.inputs.mapping.interview import Interview
+from pmxl.inputs.mapping.settings import NONE, ROLES, TIMELINES, Setting
+from pmxl.inputs.orders.read import headers
+from pmxl.inputs.orders.read.headers import Rank
+from pmxl.inputs.orders.read.service_spells import spell_columns
+from pmxl.inputs.orders.read.sheets import Sheet
+from pmxl.notation.cells import text_in
+from pmxl.notation.columns import key_of
+from pmxl.notation.dates import is_date
+from pmxl.notation.event_words import EVENTS, Event
+from pmxl.notation.wording import listing
+
+_DATE_OR_EXTENSION = re.compile(
+    r"[-_ ]*(?:\d\d?[-_.]){0,2}(?:19|20)\d\d(?:[-_.]?\d\d){0,5}|\.[a-z]{3,4}(?=,|$)"
+)
+
+
+@dataclass(frozen=True, eq=False)
+class Layout:
+    sheet: Sheet
+    columns: dict[Setting, int]
+    """While a question on a role is open, this holds the likeliest column, so that more can be asked."""
+    subject: str
+    """How the mapping names this table: not at all if it is the only one."""
+    event: Event | None
+    """What all its orders are, if it has no type column."""
+
+    def cells(self, role: Setting) -> list[FileCell]:
+        return (
+            self.sheet.column(self.columns[role]) if role in self.columns else [None] * len(self.sheet.body)
+        )
+
+    def label(self, role: Setting) -> str:
+        return self.sheet.labels[self.columns[role]]
+
+
+def answer_for_table(mapping: OrderMapping, setting: Setting, source: str) -> Answer | None:
+    """Return the answer for a table, whose name may have changed by a date or its extension, or for all."""
+
+    def undated(name: str) -> str:
+        return _DATE_OR_EXTENSION.sub("", key_of(name)).strip(" -")
+
+    alike = [
+        each for each in mapping.every(setting) if each.subject and undated(each.subject) == undated(source)
+    ]
+    agreed = alike[0] if len({each.value for each in alike}) == 1 else None
+    return mapping.get(setting, source) or agreed or mapping.get(setting)
+
+
+def lay_out(tables: Sequence[Table], interview: Interview) -> list[Layout]:
+    """Return the layout of each table, and record each role's column or the question about it."""
+    mapping = interview.mapping
+    mapped = {headers.squashed(answer.text) for role in ROLES for answer in mapping.every(role)}
+    sheets = [Sheet.of(table, mapped) for table in tables]
+    layouts = [_layout(sheet, sheets, interview) for sheet in sheets]
+    for role in ROLES:
+        _show(role, layouts, interview)
+    return layouts
+
+
+def _layout(sheet: Sheet, sheets: list[Sheet], interview: Interview) -> Layout:
+    subject = sheet.source if len(sheets) > 1 else ""
+    if any(map(is_date, sheet.table.rows[sheet.header])) and sum(map(headers.is_known, sheet.labels)) < 2:
+        raise PmxlError(
+            "has no header row", "Head the columns, as in Asset, Component, Date, Event", sheet.source
+        )
+    _refuse_lives(sheet, interview.mapping)
+    columns: dict[Setting, int] = {}
+    undecided = []
+    for role in ROLES:
+        answer = answer_for_table(interview.mapping, role, sheet.source)
+        if answer is None:
+            undecided.append(role)
+        elif answer.value == NONE:
+            continue
+        elif (index := sheet.column_called(answer.text)) is not None:
+            columns[role] = index
+        elif not answer.subject and any(other.column_called(answer.text) is not None for other in sheets):
+            undecided.append(role)
+        else:
+            question = f"{sheet.source} has no column {quoted(answer.text)}. Which one is it now, or {NONE}?"
+            interview.ask(role, answer.subject, question, choices=sheet.labels)
+    named = set(columns)
+    for role in undecided:
+        if (index := _proposed(role, sheet, subject, columns, named, interview)) is not None:
+            columns[role] = index
+    if settings.AGE in columns and (settings.DATE in columns or settings.METER in columns):
+        loser = settings.AGE if settings.AGE not in named or settings.DATE in named else settings.DATE
+        columns.pop(loser, None)
+    if settings.ASSET in undecided and settings.ASSET not in columns:
+        question = f"Which column of {sheet.source} names the asset? {NONE} if the log is of one asset."
+        if len(sheets) > 1:
+            question += " If the table holds no orders, answer Leave out for it under All orders in."
+        interview.ask(settings.ASSET, subject, question, choices=sheet.labels)
+    if not columns.keys() & TIMELINES:
+        question = f"Which column of {sheet.source} holds the date? With no dates, name an Age column."
+        interview.ask(settings.DATE, subject, question, choices=sheet.labels)
+    event = None if settings.TYPE in columns else _table_event(sheet, interview)
+    return Layout(sheet, columns, subject, event)
+
+
+def _refuse_lives(sheet: Sheet, mapping: OrderMapping) -> None:
+    """Rows that are whole lives would give wrong ones if they were taken for orders."""
+    answers = {role: answer_for_table(mapping, role, sheet.source) for role in ROLES}
+    named = {role for role, each in answers.items() if each and sheet.column_called(each.text) is not None}
+    if spell := spell_columns(sheet, plain_too=settings.DATE not in named):
+        start, end = map(quoted, spell)
+        raise PmxlError(
+            f"each row runs from {start} to {end}, so it is a life and not an order",
+            f'Add a column "Time (days)" with {end} minus {start}, taking the last day of the record for a '
+            'blank, and a column "Status" with Failure, Preventive or Running. Lives need no import',
+            sheet.source,
+        )
+    found = {role for role in ROLES if sheet.candidates[role]}
+    is_list = settings.AGE in found or len(sheet.labels) == 1
+    is_log = settings.AGE in named or (named | found) & {settings.ASSET, settings.DATE, settings.METER}
+    if is_list and not is_log and not any(each.value == NONE for each in mapping.every(settings.ASSET)):
+        raise PmxlError(
+            "holds lives, not work orders, and lives need no mapping or import",
+            "Use it as it is. If it is a log of one asset's total age, name its Age column in a mapping",
+            sheet.source,
+        )
+
+
+def _proposed(
+    role: Setting,
+    sheet: Sheet,
+    subject: str,
+    columns: dict[Setting, int],
+    named: set[Setting],
+    interview: Interview,
+) -> int | None:
+    ranks = dict(sheet.candidates[role])
+    for answer in interview.mapping.every(role):
+        if (index := sheet.column_called(answer.text)) is not None:
+            ranks[index] = Rank.MAPPED
+    ranks = {index: rank for index, rank in ranks.items() if index not in columns.values()}
+    if not ranks or (role is settings.DATE and settings.AGE in named):
+        return None
+    best = min(ranks.values())
+    rivals = [index for index, rank in ranks.items() if rank == best]
+    is_sure = len(rivals) == 1 and best < Rank.DOUBTFUL
+    is_only_shown = role is settings.NUMBER or (role is settings.TEXT and settings.COMPONENT in columns)
+    if is_only_shown and not any(map(interview.mapping.every, (settings.WORDS, settings.EXCEPT_WORDS))):
+        return rivals[0] if best < Rank.DOUBTFUL else None
+    if role is settings.TYPE and best == Rank.DOUBTFUL:
+        is_settled = answer_for_table(interview.mapping, settings.TABLE, sheet.source)
+        if is_settled:
+            return None
+    if not is_sure and role is not settings.NUMBER:
+        shown = [f"{quoted(sheet.labels[index])} ({_samples(sheet, index, 2)})" for index in rivals[:4]]
+        question = f"Is it {' or '.join(shown)}? Answer with a column's heading, or {NONE}. {role.note}"
+        interview.ask(role, subject, question, choices=sheet.labels)
+    return rivals[0]
+
+
+def _table_event(sheet: Sheet, interview: Interview) -> Event:
+    answer = answer_for_table(interview.mapping, settings.TABLE, sheet.source)
+    if answer:
+        interview.show(settings.TABLE, answer.subject, orders=len(sheet.body))
+        interview.assumptions.append(f"All orders in {sheet.source} count as: {answer.text}.")
+        return EVENTS.get(answer.text, Event.IGNORE)
+    question = (
+        "No column says what kind of order a row is. Are all Failure, or Preventive? Or name the Type column."
+    )
+    interview.ask(settings.TABLE, sheet.source, question, orders=len(sheet.body))
+    return Event.UNKNOWN
+
+
+def _show(role: Setting, layouts: list[Layout], interview: Interview) -> None:
+    """List a role once if all tables agree on it, and otherwise for each table that has it."""
+    having = [layout for layout in layouts if role in layout.columns]
+    labels = list(dict.fromkeys(label for layout in layouts for label in layout.sheet.labels))
+    agreed = len(having) == len(layouts) and len({key_of(layout.label(role)) for layout in having}) == 1
+    if not having:
+        interview.show(role, choices=labels)
+    for layout in having:
+        answer = answer_for_table(interview.mapping, role, layout.sheet.source)
+        if answer and layout.sheet.column_called(answer.text) == layout.columns[role]:
+            subject = answer.subject
+        elif agreed and not interview.asks(role) and not interview.mapping.get(role):
+            subject = ""
+        else:
+            subject = layout.subject
+        note = f"{role.note} It holds {_samples(layout.sheet, layout.columns[role], 2) or 'nothing'}."
+        interview.show(role, subject, layout.label(role), note=note, choices=labels)
+
+
+def _samples(sheet: Sheet, index: int, count: int) -> str:
+    cells = (
+        cell.replace(microsecond=0) if isinstance(cell, datetime | time) else cell
+        for cell in sheet.sample(index)
+    )
+    return listing(list(dict.fromkeys(map(text_in, cells)))[:count], quote=True)

@@ -1,0 +1,141 @@
+"""Finds a table's header row, and the columns that could play each role."""
+
+from collections import Counter
+from collections.abc import Collection
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import islice
+from operator import itemgetter
+from statistics import median
+
+from pmxl.inputs.files.table import FileCell, Table
+from pmxl.inputs.mapping import settings
+from pmxl.inputs.mapping.settings import Setting
+from pmxl.inputs.orders.read import headers
+from pmxl.inputs.orders.read.headers import Rank
+from pmxl.notation.cells import text_in
+from pmxl.notation.columns import name_in
+from pmxl.notation.dates import is_clock_time, is_date
+from pmxl.notation.event_words import Event, event_named, state_named, status_words
+from pmxl.notation.numbers import readings
+from pmxl.notation.status import status_named, yes_or_no
+
+MAX_TITLE_ROWS = 50
+MAX_COLUMNS = 1000
+_SAMPLE = 200
+_LONGEST_JOB = 100
+"""Hours beside a date are labour, and no meter, if they are mostly below this."""
+
+
+@dataclass(frozen=True, eq=False)
+class Sheet:
+    table: Table
+    header: int
+    """The header's index among the table's rows."""
+    labels: list[str]
+    """A repeated heading is numbered, as in "Description #2", and a blank one named by its position."""
+
+    @classmethod
+    def of(cls, table: Table, mapped: Collection[str] = ()) -> "Sheet":
+        """Return a table that has rows. `mapped` holds the squashed headings that a mapping names."""
+
+        def score(row: list[FileCell]) -> tuple[int, int]:
+            texts = {text_in(cell) for cell in row[:MAX_COLUMNS] if isinstance(cell, str)} - {""}
+            known = sum(headers.is_known(text) or headers.squashed(text) in mapped for text in texts)
+            known -= 2 * any(map(is_date, row[:MAX_COLUMNS]))
+            return (
+                (known, 0) if known > 1 else (0, sum(not any(map(str.isdigit, text[:2])) for text in texts))
+            )
+
+        scores = [score(row) for row in table.rows[: MAX_TITLE_ROWS + 1]]
+        header = scores.index(max(scores))
+        seen: Counter[str] = Counter()
+        labels = []
+        for column, cell in enumerate(table.rows[header][:MAX_COLUMNS]):
+            label = text_in(cell)[:100] or f"Column {column + 1}"
+            seen[headers.squashed(label)] += 1
+            repeat = seen[headers.squashed(label)]
+            labels.append(label if repeat == 1 else f"{label} #{repeat}")
+        return cls(table, header, labels)
+
+    @property
+    def source(self) -> str:
+        return self.table.source
+
+    @cached_property
+    def body(self) -> list[list[FileCell]]:
+        return self.table.rows[self.header + 1 :]
+
+    def column(self, index: int) -> list[FileCell]:
+        try:
+            return list(map(itemgetter(index), self.body))
+        except IndexError:
+            return [row[index] if index < len(row) else None for row in self.body]
+
+    def column_called(self, label: str) -> int | None:
+        wanted = headers.squashed(label)
+        return next((i for i, own in enumerate(self.labels) if headers.squashed(own) == wanted), None)
+
+    def sample(self, index: int) -> list[FileCell]:
+        """Return a column's first filled cells."""
+        cells = (row[index] for row in self.body if index < len(row) and row[index] is not None)
+        return list(islice(filter(name_in, cells), _SAMPLE))
+
+    @cached_property
+    def candidates(self) -> dict[Setting, dict[int, Rank]]:
+        """Return, for each role, the filled columns whose heading or cells suggest it."""
+        found: dict[Setting, dict[int, Rank]] = {role: {} for role in settings.ROLES}
+        undecided = {}
+        for index, label in enumerate(self.labels):
+            heading = label.rpartition(" #")[0] or label
+            named = headers.role_named(heading)
+            if (named or headers.is_known(heading)) and (sample := self.sample(index)):
+                if named:
+                    found[named[0]][index] = named[1]
+                else:
+                    undecided[index] = heading, sample
+        if not found[settings.DATE]:
+            dated = Counter(
+                i for row in self.body[:10] for i, cell in enumerate(row[: len(self.labels)]) if is_date(cell)
+            )
+            found[settings.DATE] = {i: Rank.DOUBTFUL for i, n in dated.items() if 2 * n > len(self.body[:10])}
+        for index, (heading, sample) in undecided.items():
+            if by_content := _role_by_content(heading, sample, found):
+                found[by_content[0]][index] = by_content[1]
+        for index in found[settings.METER]:
+            if 2 * sum(map(bool, map(name_in, self.column(index)))) < len(self.body):
+                found[settings.METER][index] = Rank.DOUBTFUL
+        return found
+
+
+def _role_by_content(
+    heading: str, sample: list[FileCell], found: dict[Setting, dict[int, Rank]]
+) -> tuple[Setting, Rank] | None:
+    stem = headers.stem_of(heading)
+    texts = [text_in(cell) for cell in sample]
+
+    def has(role: Setting) -> bool:
+        return any(rank < Rank.DOUBTFUL for rank in found[role].values())
+
+    def mostly(passed: list[bool]) -> bool:
+        return 2 * sum(passed) > len(passed)
+
+    if stem in headers.STATUS_OR_TYPE:
+        states = mostly([any(map(state_named, status_words(text))) for text in texts])
+        if not states and any(event_named(text) is Event.FAILURE for text in texts):
+            return settings.TYPE, Rank.USUAL
+        return settings.STATUS if states or has(settings.TYPE) else settings.TYPE, Rank.USUAL
+    if stem in headers.TYPE_OR_COMPONENT:
+        flags = mostly([yes_or_no(text) is not None or status_named(text) is not None for text in texts])
+        return (settings.TYPE, Rank.USUAL) if flags else (settings.COMPONENT, Rank.DOUBTFUL)
+    numbers = [max(values.values()) for text in texts if (values := readings(text.rstrip("hH+")))]
+    if stem in headers.CLOCK_OR_AGE:
+        if mostly(list(map(is_clock_time, sample))) and found[settings.DATE]:
+            return settings.CLOCK, Rank.USUAL
+        if mostly(list(map(is_date, sample))):
+            return settings.DATE, Rank.USUAL
+    if 2 * len(numbers) <= len(texts):
+        return None
+    if not has(settings.DATE):
+        return settings.AGE, Rank.USUAL
+    return (settings.METER, Rank.DOUBTFUL) if median(numbers) > _LONGEST_JOB else None

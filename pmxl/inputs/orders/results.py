@@ -1,0 +1,89 @@
+"""What an import of work orders gives: lives with their audit."""
+
+from dataclasses import dataclass
+from statistics import median
+from typing import NamedTuple
+
+from pmxl.inputs.fleet import Fleet
+from pmxl.inputs.mapping.proposal import Proposal
+from pmxl.notation.cells import Cells
+from pmxl.notation.event_words import Event
+
+LIVES_HEADER = ("Group", "Time", "Status", "Entry", "Asset", "Position", "Start", "End", "Rows")
+AUDIT_HEADER = ("Source", "Row", "Order", "Asset", "Component", "Date", "Type", "Text", "Outcome", "Reason")
+SUMMARY_TITLE = "Lives from work orders"
+
+
+@dataclass(frozen=True)
+class Counts:
+    """Every row that is neither blank nor a table's header is used, merged or left out."""
+
+    rows: int
+    used: int
+    merged: int
+    left_out: int
+    reasons: dict[str, int]
+    """How many rows were left out for each reason, commonest first."""
+    failures: int
+    suspensions: int
+    running: int
+    """Those of the suspensions that are still in service."""
+
+    def __str__(self) -> str:
+        return (
+            f"Rows read: {self.rows:,} ({self.used:,} used, {self.merged:,} merged, "
+            f"{self.left_out:,} left out). Failures: {self.failures:,}. "
+            f"Suspensions: {self.suspensions:,} ({self.running:,} still running)."
+        )
+
+
+@dataclass(frozen=True)
+class BookedCosts:
+    """The median cost booked on one replacement, or None if none has a cost. Lost production is not in it."""
+
+    failure: float | None
+    preventive: float | None
+
+
+class Replacement(NamedTuple):
+    component: str
+    asset: str
+    position: str
+    event: Event
+    when: float
+    """The spreadsheets' day number, or in a log without dates the asset's age."""
+    cost: float | None
+
+
+@dataclass(frozen=True)
+class History:
+    """Work orders as lives."""
+
+    fleet: Fleet
+    events: list[Replacement]
+    """Those that begin or end a life, by part and then in sequence."""
+    lives: Cells
+    """The fleet for a sheet: under LIVES_HEADER, with the unit beside Time if it is known."""
+    audit: Cells
+    """Under AUDIT_HEADER."""
+    counts: Counts
+    cautions: tuple[str, ...]
+    assumptions: tuple[str, ...]
+    """The settings in force, as sentences."""
+    use_per_year: float | None
+    """One asset's mean yearly use in the unit of the lives, where that is not calendar time and is known."""
+    mapping: Proposal
+    """The mapping to keep for the next export."""
+
+    @property
+    def booked_costs(self) -> dict[str, BookedCosts]:
+        """By component. Empty without a cost column."""
+        totals: dict[str, dict[Event, list[float]]] = {}
+        for each in self.events:
+            if each.cost:
+                totals.setdefault(each.component, {}).setdefault(each.event, []).append(each.cost)
+        kinds = Event.FAILURE, Event.PREVENTIVE
+        return {
+            name: BookedCosts(*(median(own[kind]) if kind in own else None for kind in kinds))
+            for name, own in totals.items()
+        }

@@ -1,0 +1,1 @@
+"""Typed lives and costs in, a ranked plan out."""

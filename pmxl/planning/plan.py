@@ -1,0 +1,125 @@
+"""All that a report, the command line's text and its JSON are made from."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from pmxl.core.advice.result import Advice
+from pmxl.core.advice.verdict import FEWEST_FAILURES
+from pmxl.core.costs import Costs
+from pmxl.errors import PmxlError
+from pmxl.inputs.costs.book import CostBook, cost_book_in
+from pmxl.inputs.files.table import Progress, Table
+from pmxl.inputs.orders.results import History
+from pmxl.inputs.records import Records
+from pmxl.notation.cells import Cells
+from pmxl.notation.units import METER_UNITS, Unit
+from pmxl.planning.components import Component, ranked_components, saving_now
+
+MAX_BOOKED_COST_NOTES = 10
+COSTS_WANTED = (
+    "No costs were given, so there are fits but no advice. For an interval and a saving, give what one PM "
+    "costs and what one failure costs, lost production included."
+)
+
+
+@dataclass(frozen=True)
+class Plan:
+    components: tuple[Component, ...]
+    """The changes first, by what they save now."""
+    unit: Unit | None
+    """Of the ages. None if neither the lives nor any costs name one."""
+    has_costs: bool
+    """Without costs there are only fits, and `COSTS_WANTED` says what to give."""
+    confidence: float = 0.9
+    sources: tuple[str, ...] = ()
+    """The files or ranges that were read."""
+    notes: tuple[str, ...] = ()
+    """Sentences on the plan as a whole that its reader must see."""
+    lives: Cells | None = None
+    """The lives as imported from work orders, header first. Without it the report lists the components'."""
+    audit: Cells | None = None
+    """What became of each input row, header first."""
+    assumptions: tuple[str, ...] = ()
+
+    @property
+    def total_saving(self) -> float:
+        """The yearly saving of the changes advised. A component to keep as it is adds nothing."""
+        return sum(saving_now(each.advice) or 0.0 for each in self.components)
+
+    @property
+    def later_saving(self) -> float:
+        """What steps after the first might add to the total. It is not to be promised."""
+        steps = [each.advice.saving for each in self.components if each.advice and each.advice.is_step]
+        return sum((saving.expected or 0.0) - (saving.first_step or 0.0) for saving in steps if saving)
+
+
+def shows_optimum(advice: Advice) -> bool:
+    """Return whether the failures are enough to put the fit's best interval before a reader."""
+    return advice.failures >= FEWEST_FAILURES
+
+
+def make_plan(
+    records: Records,
+    costs: Table | Costs | None,
+    *,
+    current_interval: float | None = None,
+    confidence: float = 0.9,
+    unit: Unit | None = None,
+    progress: Progress | None = None,
+) -> Plan:
+    """Return the advice for each component, or only its fit if there are no costs."""
+    fleet, history, notes = records.fleet, records.history, list(records.notes)
+    if unit and fleet.lives.unit not in (None, METER_UNITS, unit):
+        raise PmxlError(f"the ages are not in {unit.name}, by their heading", "Leave out the unit")
+    fleet = replace(fleet, lives=replace(fleet.lives, unit=unit or fleet.lives.unit))
+    if costs and records.costs:
+        notes.append(f"{records.costs.source} was not used, because other costs were given.")
+    costs = costs or records.costs
+    book = _cost_book(costs, fleet.lives.unit, history) if costs else None
+    if book and not fleet.lives.unit:
+        notes.append(
+            f"The ages name no unit, so they are taken as {book.unit.name}. "
+            'A heading such as "Time (days)" sets it.'
+        )
+    components = ranked_components(fleet, book, current_interval, confidence, progress)
+    errors = [each.error for each in components if each.error]
+    if book and len(errors) == len(components):
+        raise errors[0]
+    unit = book.unit if book else fleet.lives.unit
+    plan = Plan(tuple(components), unit, book is not None, confidence, tuple(records.sources), tuple(notes))
+    if history is None:
+        return plan
+    return replace(
+        plan,
+        notes=(*notes, *([] if book else _booked_costs(history))),
+        lives=[[_named(str(cell), unit) for cell in history.lives[0]], *history.lives[1:]],
+        audit=history.audit,
+        assumptions=tuple(_named(sentence, unit) for sentence in history.assumptions),
+    )
+
+
+def _cost_book(costs: Table | Costs, ages: Unit | None, history: History | None) -> CostBook:
+    book = CostBook.of(costs, ages) if isinstance(costs, Costs) else cost_book_in(costs, ages)
+    if history and history.use_per_year:
+        stated = book.amounts.get("use_per_year", np.zeros(book.blank.size))
+        use = np.where(stated > 0, stated, history.use_per_year)
+        book = replace(book, amounts=book.amounts | {"use_per_year": use})
+    return book
+
+
+def _booked_costs(history: History) -> list[str]:
+    notes = []
+    for name, booked in list(history.booked_costs.items())[:MAX_BOOKED_COST_NOTES]:
+        kinds = {"failure": booked.failure, "PM": booked.preventive}
+        amounts = " and ".join(
+            f"{cost:,.0f} for a {kind}" for kind, cost in kinds.items() if cost is not None
+        )
+        if amounts:
+            notes.append(f"{name}: the orders book a median of {amounts}, without lost production.")
+    return notes
+
+
+def _named(text: str, unit: Unit | None) -> str:
+    """The import cannot know what a meter counts, but the costs may say."""
+    return text.replace(METER_UNITS.name, unit.name) if unit else text
