@@ -25,7 +25,8 @@ def test_the_interval_is_what_the_fit_and_interval_functions_give():
     ages, costs = [[age] for age in engine.FAILURES], [list(item) for item in engine.COSTS]
     advice, life = dict(evaluate("PM_ADVICE", ages, costs, 6617)), evaluate("WEIBULL_MLE", ages)
     assert advice["Interval"] == evaluate("PM_TAU_RATE", life, costs)
-    assert advice["Papers' interval"] == evaluate("PM_TAU", life, costs)
+    # On some processors numpy rounds a power of an array and of a lone number one bit apart.
+    assert advice["Papers' interval"] == pytest.approx(evaluate("PM_TAU", life, costs), rel=1e-15)
     gain = evaluate("PM_RATE", advice["Interval"], life, costs) - evaluate("PM_RATE", 6617, life, costs)
     assert (advice["Verdict"], advice["Saving"]) == ("Shorten", pytest.approx(8766 * gain))
 
