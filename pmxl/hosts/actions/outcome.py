@@ -8,6 +8,7 @@ from typing import ParamSpec
 
 from pmxl.errors import PmxlError
 from pmxl.functions.calling import INTERNAL_ERROR
+from pmxl.notation.cells import Cells
 
 _Arguments = ParamSpec("_Arguments")
 
@@ -39,6 +40,9 @@ class Outcome:
     """Whether to open an unsaved copy of the path, and not the file itself."""
     entries: tuple[Entry, ...] = ()
     """The host asks before it writes these over cells that hold something."""
+    with_costs: "Callable[[Cells | None, Callable[[str], None]], Outcome] | None" = None
+    """The rest of the work, once the data are read. The host asks for the costs, and calls this with them
+    and its way to show progress."""
 
     @property
     def size(self) -> tuple[int, int]:
