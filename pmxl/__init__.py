@@ -17,7 +17,12 @@ from pmxl.core.fitting.likelihood import fit_likelihood
 from pmxl.core.fitting.ranks import median_ranks
 from pmxl.core.fitting.regression import fit_regression
 from pmxl.core.fitting.report import life_report
+from pmxl.core.lives.combined import CompetingModes, Mixture
+from pmxl.core.lives.exponential import Exponential
+from pmxl.core.lives.gamma import Gamma
+from pmxl.core.lives.life import Life
 from pmxl.core.lives.life_data import LifeData
+from pmxl.core.lives.lognormal import Lognormal
 from pmxl.core.lives.weibull import Weibull
 from pmxl.core.markov.chain import MarkovChain, markov_absorption
 from pmxl.core.markov.costing import markov_cost
@@ -38,12 +43,18 @@ __all__ = [
     "Advice",
     "CbmInputs",
     "CbmPolicy",
+    "CompetingModes",
     "Costs",
+    "Exponential",
     "Fit",
     "Fits",
+    "Gamma",
+    "Life",
     "LifeData",
+    "Lognormal",
     "MaintainedUnit",
     "MarkovChain",
+    "Mixture",
     "NoEstimateError",
     "PmxlError",
     "State",

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pmxl.core.arrays import Real, require
+from pmxl.core.arrays import Real, keep_numbers, require
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -32,6 +32,7 @@ class Costs:
     degradation_cost: Real = 0.0
 
     def __post_init__(self) -> None:
+        keep_numbers(self, optional=("degraded_income", "degraded_failure_cost", "degraded_pm_cost"))
         for name, amount in vars(self).items():
             if amount is not None:
                 require((amount >= 0) & (amount < np.inf), "is not a number from 0 up", _POSITIVE, name)

@@ -89,7 +89,8 @@ def _describe(name, item, surface):
     if inspect.isfunction(item) or dataclasses.is_dataclass(item):
         surface[f"arguments of {name}"] = _arguments(item)
     if inspect.isclass(item):
-        own = {key: value for key, value in vars(item).items() if not key.startswith("_")}
+        bases = [base for base in reversed(item.__mro__) if base.__module__.startswith("pmxl")]
+        own = {key: value for base in bases for key, value in vars(base).items() if not key.startswith("_")}
         fields = {} if issubclass(item, enum.Enum) else inspect.get_annotations(item)
         named = [f"{each.name} = {each.value}" for each in item] if issubclass(item, enum.Enum) else own
         surface[f"members of {name}"] = sorted({*named, *fields})

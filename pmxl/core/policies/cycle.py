@@ -1,19 +1,21 @@
 """One cycle, from a new unit to the end of its repair or PM. Every interval model is built on it."""
 
-from dataclasses import dataclass, replace
-from typing import TypeVar
+from dataclasses import dataclass
 
 import numpy as np
 from scipy import special
 
-from pmxl.core.arrays import Bools, Indices, Real, require
+from pmxl.core.arrays import Bools, Real, require
 from pmxl.core.costs import Costs
+from pmxl.core.lives.life import Life
 from pmxl.core.lives.weibull import Weibull
 
 NEVER = float("inf")
 """The interval that means run to failure, and the age of degradation of a unit that does not degrade."""
-
-_Batch = TypeVar("_Batch", Weibull, Costs)
+JUST_AFTER = 1 + 1e-9
+"""Where the return is best just past a jump, this factor gives an interval that stays on that side."""
+LEAST_GAIN = 1e-12
+"""A smaller relative gain is rounding error, and does not displace a simpler answer."""
 
 
 @dataclass(frozen=True)
@@ -28,7 +30,7 @@ class Cycle:
     late_pm: Real
 
     @classmethod
-    def of(cls, interval: Real, life: Weibull, degrades_at: Real = NEVER) -> "Cycle":
+    def of(cls, interval: Real, life: Life, degrades_at: Real = NEVER) -> "Cycle":
         """Return the cycle of a new unit. A PM at exactly `degrades_at` comes before degradation."""
         degrades = interval > degrades_at
         if not np.any(degrades):
@@ -37,7 +39,7 @@ class Cycle:
         return cls.split(interval, life, np.minimum(interval, degrades_at), degrades)
 
     @classmethod
-    def split(cls, interval: Real, life: Weibull, age: Real, degrades: bool | Bools) -> "Cycle":
+    def split(cls, interval: Real, life: Life, age: Real, degrades: bool | Bools) -> "Cycle":
         """Return the cycle whose early part ends at `age`. Past the interval, the late part is negative."""
         early_time, early_failure = life.mean_up_to(age), life.unreliability(age)
         survival = np.exp(-life.cumulative_hazard(interval))
@@ -107,17 +109,6 @@ def _mean_residual(life: Weibull, age: Real) -> Real:
     for term in range(8, 0, -1):
         series = 1 + series * (power - term) / used
     return np.where(used < 600, exact, series / life.hazard(age))
-
-
-def batch_shape(life: Weibull, costs: Costs, *others: Real) -> tuple[int, ...]:
-    """Return the shape to which a model's arguments broadcast."""
-    return np.broadcast(*vars(life).values(), *vars(costs).values(), *others).shape
-
-
-def pick(batch: _Batch, shape: tuple[int, ...], rows: Indices | int) -> _Batch:
-    """Return some elements of a batch of lives or costs, counted along its flattened shape."""
-    arrays = {name: value for name, value in vars(batch).items() if isinstance(value, np.ndarray)}
-    return replace(batch, **{name: np.broadcast_to(v, shape).flat[rows] for name, v in arrays.items()})
 
 
 def check_interval(interval: Real) -> None:

@@ -12,9 +12,10 @@ import numpy as np
 
 from pmxl.core.arrays import Floats, Real, require
 from pmxl.core.costs import Costs
+from pmxl.core.lives.batches import batch_shape, pick
 from pmxl.core.lives.weibull import Weibull
-from pmxl.core.policies.cycle import NEVER, Cycle, batch_shape, check_degradation, check_interval, pick
-from pmxl.core.policies.long_run import JUST_AFTER, best_interval, return_rate
+from pmxl.core.policies.cycle import JUST_AFTER, NEVER, Cycle, check_degradation, check_interval
+from pmxl.core.policies.long_run import best_interval, return_rate
 from pmxl.core.policies.peaks import highest_peaks
 from pmxl.core.policies.renewal import renewal_return
 from pmxl.core.policies.states import check_horizon

@@ -1,0 +1,87 @@
+"""What a policy knows of a life: its cumulative hazard, its mean up to an age, and its quantiles."""
+
+from abc import abstractmethod
+from typing import Protocol
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from pmxl.core.arrays import Floats, Real, real, require
+from pmxl.errors import PmxlError
+
+HAZARD_LEVELS = np.exp(
+    np.r_[-np.inf, -500, -200, -100, -50, -28:-7, np.arange(-7, 4, 0.125), np.arange(4, 6.6, 0.25)]
+)
+"""From 0 to where no unit survives, so close together that a life is smooth from each to the next."""
+
+
+class Life(Protocol):
+    """The distribution of the age at failure. Every policy and simulator is written against this.
+
+    pmxl has `Weibull`, `Exponential`, `Lognormal`, `Gamma`, `CompetingModes` and `Mixture`. A life of your
+    own subclasses this and gives `cumulative_hazard`, `hazard`, `age_at` and `mean_up_to`. Ages may be
+    numbers, lists or arrays, and infinity is an age.
+
+    >>> life: pmxl.Life = pmxl.Lognormal(median=1000, sigma=0.5)
+    >>> life.reliability([500, 1000]).round(3).tolist()
+    [0.917, 0.5]
+    """
+
+    @abstractmethod
+    def cumulative_hazard(self, time: ArrayLike) -> Real:
+        """Return H = -ln S(time), where S is the chance of surviving."""
+
+    @abstractmethod
+    def hazard(self, time: ArrayLike) -> Real:
+        """Return the failure rate at an age, the slope of H."""
+
+    @abstractmethod
+    def age_at(self, cumulative_hazard: Real) -> Real:
+        """Return the age at which H reaches a value. For 0 that is the age below which nothing fails."""
+
+    @abstractmethod
+    def mean_up_to(self, time: ArrayLike) -> Real:
+        """Return the mean running time when a survivor is stopped at `time`: the integral of S."""
+
+    def mean(self) -> Real:
+        """Return the mean time to failure."""
+        return self.mean_up_to(np.inf)
+
+    def reliability(self, time: ArrayLike, age: ArrayLike = 0.0) -> Real:
+        """Return the chance that a unit of the given age runs for `time` more."""
+        result: Real = np.exp(-self.added_hazard(real(time, "time"), real(age, "age")))
+        return result
+
+    def added_hazard(self, time: Real, age: Real) -> Real:
+        """Return H(age + time) - H(age)."""
+        so_far = self.cumulative_hazard(age)
+        with np.errstate(invalid="ignore"):
+            added = np.where(so_far < np.inf, self.cumulative_hazard(age + time) - so_far, np.inf)
+        return np.where(time > 0, added, 0.0)[()]
+
+    def unreliability(self, time: ArrayLike) -> Real:
+        """Return the chance of failure by `time`, exact also where it is tiny."""
+        result: Real = -np.expm1(-self.cumulative_hazard(time))
+        return result
+
+    def life(self, fraction_failed: ArrayLike) -> Real:
+        """Return the age by which a fraction has failed; 0.1 gives the B10 life."""
+        with np.errstate(divide="ignore"):
+            return self.age_at(-np.log1p(-real(fraction_failed, "fraction_failed")))
+
+    def landmarks(self) -> Floats:
+        """Return rising ages between which the life is smooth: a column for each life of a flat batch."""
+        return np.asarray(self.age_at(HAZARD_LEVELS[:, None]))
+
+    def kinks(self) -> tuple[Real, ...]:
+        """Return the ages at which the failure rate may jump."""
+        return (self.age_at(0.0),)
+
+
+def check_life(life: object, name: str = "life") -> None:
+    if Life not in type(life).__mro__:
+        raise PmxlError("is not a life", "Give one such as pmxl.Weibull(2.5, 1000), or a fit's .life", name)
+
+
+def require_positive(value: Real, name: str, remedy: str) -> None:
+    require((value > 0) & (value < np.inf), f"the {name} is not a number above 0", remedy)
