@@ -7,6 +7,9 @@ from typing import Any, Literal
 from pmxl.workbooks.kit.references import Ref
 from pmxl.workbooks.kit.style import FONT, GREY, INK, NAVY, RULE, SERIES_COLOURS
 
+GRIDLINES = {"gridline across": "left", "gridline upright": "below"}
+"""The side on which each has its label."""
+
 
 @dataclass(frozen=True)
 class Axis:
@@ -18,6 +21,8 @@ class Axis:
     low: float | None = None
     high: float | None = None
     step: float | None = None
+    hidden: bool = False
+    """Only its title shows, for a chart that draws its own scale."""
 
 
 @dataclass(frozen=True)
@@ -25,8 +30,10 @@ class Series:
     name: str | Ref
     x: Ref
     y: Ref
-    look: Literal["line", "dashed", "points", "line and points", "mark"] = "line"
-    """A mark is one large point, such as an optimum."""
+    look: Literal[
+        "line", "dashed", "points", "line and points", "mark", "gridline across", "gridline upright"
+    ] = "line"
+    """A mark is one large point, such as an optimum. A gridline has two points, and its name at the first."""
     _: KW_ONLY
     colour: int | None = None
     """A position in SERIES_COLOURS. By default, the series' own position."""
@@ -45,6 +52,8 @@ class Chart:
     width: int = 560
     height: int = 320
     """Pixels. A row is 20 high, and a column about 7 for each unit of its width."""
+    margins: tuple[int, int, int, int] | None = None
+    """Pixels to the left of the plot, above, to the right and below. By default, the host chooses."""
 
 
 def draw_chart(workbook: Any, chart: Chart) -> Any:
@@ -69,6 +78,11 @@ def draw_chart(workbook: Any, chart: Chart) -> Any:
     unlisted = [position for position, series in enumerate(chart.series) if not series.in_legend]
     legend = {"position": "bottom", "font": _font(9, INK), "delete_series": unlisted}
     drawn.set_legend(legend if len(chart.series) > 1 else {"none": True})
+    if chart.margins:
+        left, top, right, bottom = chart.margins
+        across, down = chart.width, chart.height
+        size = {"width": 1 - (left + right) / across, "height": 1 - (top + bottom) / down}
+        drawn.set_plotarea({"layout": {"x": left / across, "y": top / down} | size})
     drawn.set_chartarea({"border": {"color": RULE}})
     drawn.set_size({"width": chart.width, "height": chart.height})
     return drawn
@@ -86,6 +100,13 @@ def _font(size: int, colour: str, *, bold: bool = False) -> dict[str, object]:
 
 
 def _line_and_marker(look: str, colour: str) -> dict[str, object]:
+    if look in GRIDLINES:
+        label = {"series_name": True, "position": GRIDLINES[look], "font": _font(9, GREY)}
+        return {
+            "line": {"color": RULE, "width": 0.5},
+            "marker": {"type": "none"},
+            "data_labels": label | {"custom": [None, {"delete": True}]},
+        }
     lines = {
         "line": {"color": colour, "width": 1.75},
         "line and points": {"color": colour, "width": 1.5},
@@ -101,7 +122,7 @@ def _line_and_marker(look: str, colour: str) -> dict[str, object]:
 
 
 def _axis(axis: Axis, *, grid: bool) -> dict[str, object]:
-    options = {
+    options: dict[str, object] = {
         "name": _text(axis.title),
         "name_font": _font(9, GREY),
         "num_font": _font(9, GREY),
@@ -114,4 +135,7 @@ def _axis(axis: Axis, *, grid: bool) -> dict[str, object]:
         "max": axis.high,
         "major_unit": axis.step,
     }
+    if axis.hidden:
+        options |= {"label_position": "none", "line": {"none": True}, "major_gridlines": {"visible": False}}
+        options |= {"major_tick_mark": "none"}
     return {key: value for key, value in options.items() if value is not None}

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from pmxl.workbooks.kit.canvas import DEFAULT_WIDTH, Canvas, Look
-from pmxl.workbooks.kit.charts import Series
+from pmxl.workbooks.kit.charts import GRIDLINES, Series
 from pmxl.workbooks.kit.evaluation import Formula
 from pmxl.workbooks.kit.references import BuildError, Ref
 from pmxl.workbooks.kit.sheet import Sheet
@@ -22,6 +22,8 @@ def add_chart_points(canvas: Canvas, sheet: Sheet) -> None:
     corner = Ref(sheet.page.name, sheet.row, sheet.column)
 
     def copied(series: Series) -> Series:
+        if series.look in GRIDLINES:
+            return series
         if (series.x, series.y) not in copies:
             header = replace(corner, left=corner.left + 2 * len(copies), width=2)
             copies[series.x, series.y] = _copy_points(canvas, series, header)

@@ -18,15 +18,11 @@ from pmxl.planning.plan import shows_optimum
 from pmxl.workbooks.kit.charts import Axis, Chart, Series
 from pmxl.workbooks.kit.references import Ref
 from pmxl.workbooks.kit.style import TEXT, Style, set_up_page
+from pmxl.workbooks.kit.weibull_paper import NOTE, Paper, height, paper_chart
 
 SHEET = "Chart points"
 MOST_POINTS = 200
-WEIBULL_SCALE = '[>0.5]"63%";[>0.05]"9.5%";0.0##%'
-"""Shows powers of ten of the cumulative hazard as the fractions failed that they stand for."""
-PLOT_NOTE = (
-    "The probability plot is stretched so that a Weibull life is a straight line, which puts its even steps "
-    "at 1%, 9.5% and 63%. The line reaches 63% at the age called the Weibull scale."
-)
+PLOT_NOTE = f"{NOTE} The line reaches 63% at the age called the Weibull scale."
 _MANY_FAILURES, _MANY_ROWS = 300, 20_000
 """Past either, the quick Fisher band stands in for the likelihood-ratio one."""
 _HEIGHT = 330
@@ -70,47 +66,38 @@ class ChartPoints:
 def probability_chart(
     points: ChartPoints, lives: LifeData, life: Weibull, unit: str, confidence: float, width: int
 ) -> Chart:
-    """Return the Weibull plot: the cumulative hazard against age, both on logarithmic axes."""
-    ages = hazards = np.empty(0)
+    """Return the failures, the fit and its bounds on Weibull paper."""
+    ages = heights = np.empty(0)
     with suppress(PmxlError):
         plotted = plot_points(lives)
         # Thinning by height keeps the early failures, which the plot spreads widest.
         levels = np.linspace(plotted.height[0], plotted.height[-1], MOST_POINTS)
         kept = np.unique(np.searchsorted(plotted.height, levels).clip(max=plotted.time.size - 1))
         shown = kept if plotted.time.size > MOST_POINTS else slice(None)
-        ages, hazards = plotted.time[shown], np.exp(plotted.height[shown])
-    bottom = 10.0 ** math.floor(math.log10(hazards.min(initial=0.05)))
-    top = min(max(2 * hazards.max(initial=0.5 if hazards.size else 2.0), 1.0), 9.0)
-    line = np.geomspace(max(bottom, hazards.min(initial=0.05) / 2), top, 16)
-    fitted = np.asarray(life.life(-np.expm1(-line)))
-    seen = np.concatenate([ages, fitted[(fitted > 0) & (fitted < np.inf)], [life.scale]])
-    left, right = 10.0 ** math.floor(math.log10(seen.min())), _rounded_up(1.3 * seen.max())
-    right = max(right, 10 * left)  # Only powers of ten are labelled, and one label is no scale.
-    series = points.series("Failures", ages, hazards, "points", colour=0)
-    series += points.series("Weibull fit", np.where(fitted > 0, fitted, np.nan), line, "line", colour=1)
+        ages, heights = plotted.time[shown], plotted.height[shown]
+    if ages.size:
+        paper = Paper.around(ages, heights)
+    else:
+        paper = Paper.around(
+            np.clip(life.life(np.array([0.1, 0.9])), 1e-100, 1e100), [height(0.1), height(0.9)]
+        )
+    series = []
+    for look, gridlines in (("gridline across", paper.across()), ("gridline upright", paper.upright())):
+        for line in gridlines:
+            series += points.series(line.label, line.x, line.y, look, in_legend=False)
+    fractions = paper.curve_fractions()
+    series += points.series("Failures", *paper.points(ages, heights), "points", colour=0)
+    series += points.series("Weibull fit", *paper.curve(life.life(fractions)), "line", colour=1)
     with suppress(PmxlError):
         method = (
             FISHER if lives.failures > _MANY_FAILURES or lives.time.size > _MANY_ROWS else LIKELIHOOD_RATIO
         )
-        band = weibull_bounds(lives, -np.expm1(-line), confidence=confidence, method=method).ages
+        band = weibull_bounds(lives, fractions, confidence=confidence, method=method).ages
         for side, bound in enumerate((band.lower, band.upper)):
-            inside = np.where((bound >= left) & (bound <= right), bound, np.nan)
             name = f"{100 * confidence:g}% bounds"
-            series += points.series(name, inside, line, "dashed", colour=4, in_legend=side == 0)
-    return Chart(
-        "Probability plot" if ages.size else "Probability plot (these lives give no points)",
-        Axis(
-            f"Age ({unit})" if unit else "Age",
-            "#,##0" if 1 <= left < 1e9 else "General",
-            log=True,
-            low=left,
-            high=right,
-        ),
-        Axis("Failed (Weibull scale)", WEIBULL_SCALE, log=True, low=bottom, high=top),
-        series,
-        width=width,
-        height=_HEIGHT,
-    )
+            series += points.series(name, *paper.curve(bound), "dashed", colour=4, in_legend=side == 0)
+    title = "Probability plot" if ages.size else "Probability plot (these lives give no points)"
+    return paper_chart(title, f"Age ({unit})" if unit else "Age", series, width=width, height=_HEIGHT)
 
 
 def return_chart(points: ChartPoints, advice: Advice, life: Weibull, width: int) -> Chart:

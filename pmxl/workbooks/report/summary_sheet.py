@@ -150,8 +150,8 @@ def _write_chart(page: Page, plan: Plan, top: int, points: ChartPoints) -> None:
     saving = [row for row, each in enumerate(listed) if saving_now(each.advice)]
     if len(saving) > 1:
         bars = Series("Saving a year", page.area(top, 0, saving[-1] + 1), page.area(top, 4, saving[-1] + 1))
-        size = {"width": page.pixels, "height": 110 + 18 * bars.x.height}
-        page.charts([Chart("Saving a year", Axis(""), Axis("", WHOLE, low=0), [bars], "bar", **size)])
+        height, axes = 110 + 18 * bars.x.height, (Axis(""), Axis("", WHOLE, low=0))
+        page.charts([Chart("Saving a year", *axes, [bars], "bar", width=page.pixels, height=height)])
     if len(listed) <= _ROOM_FOR_CURVE and first.lives and first.life:
         unit = plan.unit.name if plan.unit else ""
         if first.advice:

@@ -6,6 +6,7 @@ from pmxl.planning.tables import LABELS, WORDS
 from pmxl.workbooks.kit.book import Book
 from pmxl.workbooks.kit.charts import Axis, Chart, Series
 from pmxl.workbooks.kit.inputs import ANY_TEXT, NOT_NEGATIVE, Field, Input, between, one_of
+from pmxl.workbooks.kit.live_paper import LivePaper
 from pmxl.workbooks.kit.sheet import Sheet
 from pmxl.workbooks.kit.style import (
     BEST_COLOUR,
@@ -19,7 +20,6 @@ from pmxl.workbooks.kit.style import (
 )
 from pmxl.workbooks.kit.syntax import three_digits
 from pmxl.workbooks.kit.tables import Column
-from pmxl.workbooks.report.charts import WEIBULL_SCALE
 from pmxl.workbooks.report.component_sheet import NUMBER_FORMATS
 from pmxl.workbooks.report.page import CHANCE, FIGURE
 from pmxl.workbooks.templates.synthetic_plant import PARTS, lives_of
@@ -29,7 +29,6 @@ _PRINTED_LIVES = 42
 """One page."""
 _EXAMPLE = PARTS[1]
 _CURVE_STEPS = 60
-_FRACTIONS = (0.0011, 0.003, 0.01, 0.02, 0.05, 0.1, 0.2, 0.35, 0.5, 0.65, 0.8, 0.9, 0.99)
 _WIDTH, _HEIGHT = 545, 290
 
 
@@ -56,10 +55,6 @@ def build() -> Book:
     _write_results(answer)
     cost_chart = _cost_chart(workings)
     answer.charts(_probability_chart(workings), cost_chart)
-    answer.note(
-        "The probability plot's scale is stretched so that a Weibull life is a straight line. That is why "
-        "its gridlines fall at 9.5% and 63% failed. The age by which 63% have failed is the Weibull scale."
-    )
     answer.note(
         "The papers' interval is for comparison only: it is what the published method of the engine, valve "
         "and O-ring templates gives. That method cannot be used until you type an income per hour."
@@ -294,33 +289,18 @@ def _cost_chart(sheet: Sheet) -> Chart:
 
 
 def _probability_chart(sheet: Sheet) -> Chart:
-    sheet.heading("Probability plot: the fit and its bounds")
+    sheet.heading("Probability plot")
     across = sheet.result("Across", '="Age ("&Age_unit&")"')
-    line = sheet.table(
-        [
-            Column("Fraction failed", _FRACTIONS, "0.0%"),
-            Column("Height", "=-LN(1-[Fraction failed])", "0.000"),
-        ]
-    )
-    sheet.gap()
-    size = len(_FRACTIONS) + 1, 5
-    bounds = f'=PM_PAD(WEIBULL_BOUNDS(Lives,"",{line["Fraction failed"]},Confidence),{size[0]},{size[1]})'
-    band = sheet.array(bounds, ["0.0%", FIGURE, FIGURE, FIGURE, "0.000"], size=size, headed=True).body
-    sheet.heading("Probability plot: the failures")
-    top = sheet.row
     points = f"=PM_PAD(WEIBULL_POINTS(Lives),{CAPACITY + 1},4)"
-    plotted = sheet.array(
-        points, [GENERAL, "0.0%", "0.000", "0.000"], size=(CAPACITY + 1, 4), headed=True
-    ).body
-    sheet.goto(f"F{top + 1}")
-    heights = sheet.table(
-        [Column("Height", f'=IFERROR(EXP({plotted.column(3)}),"")', "0.000")], rows=CAPACITY
-    )
-    series = [
-        Series("Failures", plotted.column(0), heights["Height"], "points"),
-        Series("Weibull fit", band.column(1), line["Height"]),
-        Series("Bounds", band.column(2), line["Height"], "dashed", colour=4),
-        Series("Upper bound", band.column(3), line["Height"], "dashed", colour=4, in_legend=False),
+    plotted = sheet.array(points, [GENERAL, "0.0%", "0.000", "0.000"], size=(CAPACITY + 1, 4), headed=True)
+    paper = LivePaper(sheet, plotted.body.column(2), plotted.body.column(3))
+    sheet.gap()
+    size = paper.fractions.height + 1, 5
+    bounds = f'=PM_PAD(WEIBULL_BOUNDS(Lives,"",{paper.fractions},Confidence),{size[0]},{size[1]})'
+    band = sheet.array(bounds, ["0.0%", FIGURE, FIGURE, FIGURE, "0.000"], size=size, headed=True).body
+    curves = [
+        paper.curve("Weibull fit", band.column(1), colour=1),
+        paper.curve("Bounds", band.column(2), "dashed", colour=4),
+        paper.curve("Upper bound", band.column(3), "dashed", colour=4, in_legend=False),
     ]
-    up = Axis("Failed (Weibull scale)", WEIBULL_SCALE, log=True, low=0.001, high=9)
-    return Chart("Probability plot", Axis(across, log=True), up, series, width=_WIDTH, height=_HEIGHT)
+    return paper.chart("Probability plot", across, curves, width=_WIDTH, height=_HEIGHT)

@@ -84,7 +84,8 @@ def test_the_report_ranks_the_components_and_gives_the_worksheets_numbers(tmp_pa
 def test_a_component_has_a_probability_plot_with_bounds_and_both_optima_marked(tmp_path):
     book = written(study_of(lives({"Seal": 3}), [*COSTS, ["Income per hour", 12.0]]), tmp_path)
     plot, curve = ([series.tx.v for series in chart.series] for chart in book["1 Seal"]._charts)
-    assert plot == ["Failures", "Weibull fit", "90% bounds", "90% bounds"]
+    assert plot[:6] == ["1%", "5%", "10%", "50%", "90%", "99%"]
+    assert plot[-4:] == ["Failures", "Weibull fit", "90% bounds", "90% bounds"]
     assert curve == ["With PM", "Run to failure", "Best interval", "Papers' interval"]
     advice = dict(evaluate("PM_ADVICE", lives({"Seal": 3}), [*COSTS, ["Income per hour", 12.0]]))
     marks = [series.xVal.numRef.numCache.pt[0].v for series in book["1 Seal"]._charts[1].series[2:]]

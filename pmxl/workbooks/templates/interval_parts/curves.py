@@ -3,10 +3,11 @@
 from collections.abc import Mapping
 
 from pmxl.workbooks.kit.book import Book
-from pmxl.workbooks.kit.charts import Axis, Chart, Series
+from pmxl.workbooks.kit.charts import Chart
+from pmxl.workbooks.kit.live_paper import LivePaper
 from pmxl.workbooks.kit.references import Ref
 from pmxl.workbooks.kit.sheet import Sheet
-from pmxl.workbooks.kit.style import THREE_DECIMALS, WHOLE
+from pmxl.workbooks.kit.style import WHOLE
 from pmxl.workbooks.kit.tables import Column
 
 HEIGHT = "ln(-ln(1-F))"
@@ -39,30 +40,15 @@ def probability_plot(
     width: int,
     location: Ref | None = None,
 ) -> Chart:
-    """Return the failures and the fitted lives on Weibull paper: ln(age - location) against the height."""
-    x, y = points
+    """Return the failures and the lives on Weibull paper. The points are ln(age - location) and height."""
     workings.heading(title)
-    shift = f"+{location}" if location else ""
-    curves = workings.table(
-        [
-            *grid("x", f"MIN({x})", f"MAX({x})", 20, THREE_DECIMALS),
-            Column("Age (h)", f'=IFERROR(EXP([x]){shift},"")', WHOLE),
-            *(
-                Column(
-                    label,
-                    f'=IFERROR(LN(-LN(PM_NUMBER(WEIBULL_RELIABILITY([Age (h)],{life})))),"")',
-                    THREE_DECIMALS,
-                )
-                for label, life in lives.items()
-            ),
-        ]
-    )
-    fitted = [Series(label, curves["x"], curves[label], colour=2 if location else None) for label in lives]
-    return Chart(
-        title,
-        Axis("ln(age - location), in hours" if location else "ln(age), in hours", "0.0"),
-        Axis("ln ln(1 / (1 - F))", "0"),
-        [Series("Failures", x, y, "points"), *fitted],
-        width=width,
-        height=300,
-    )
+    paper = LivePaper(workings, *points)
+    shift = f"-{location}" if location else ""
+    curves = []
+    for colour, (label, life) in enumerate(lives.items(), 2 if location else 1):
+        workings.gap()
+        ages = f'=IFERROR(PM_NUMBER(WEIBULL_LIFE({paper.fractions},{life})){shift},"")'
+        table = workings.table([Column(label, ages, WHOLE)], rows=paper.fractions.height)
+        curves.append(paper.curve(label, table[label], colour=colour))
+    across = "Age less the location (hours)" if location else "Age (hours)"
+    return paper.chart(title, across, curves, width=width, height=300)
