@@ -13,26 +13,21 @@ from pmxl.inputs.number_columns import plain_numbers, read_numbers
 from pmxl.notation.cells import Cell, Cells, error_in, is_blank, text_in
 from pmxl.notation.labels import fold, unknown_label
 from pmxl.notation.numbers import DecimalMark, readings
+from pmxl.notation.vocabulary.lookup import words
 
 GROUP = "Group"
 NOTE = "Note"
 """The key of a column that is there for the reader of the sheet, and is not used."""
 
-GROUP_WORDS = (
-    *("group", "component", "part", "mode", "failure mode"),
-    *("gruppe", "komponente", "bauteil", "grupo", "componente", "pieza"),
-)
-ASSET_WORDS = (
-    *("asset", "equipment", "machine", "id", "name", "unit", "unit id", "asset id", "serial", "serial no"),
-    *("serial number", "tag", "item", "anlage", "maschine", "equipo", "activo", "maquina"),
-)
-NOTE_WORDS = (
-    *("note", "notes", "comment", "comments", "remark", "remarks", "description"),
-    *("bemerkung", "kommentar", "beschreibung", "nota", "notas", "comentario", "descripcion"),
+_HEADINGS = words("LIFE_HEADINGS")
+GROUP_WORDS, ASSET_WORDS, NOTE_WORDS = (
+    _HEADINGS[GROUP] + _HEADINGS["Mode"],
+    _HEADINGS["Asset"],
+    _HEADINGS[NOTE],
 )
 MAX_TITLE_ROWS = 30
-_UNIT_WORDS = ("unit", "units", "einheit", "unidad")
-_VALUE_WORDS = frozenset({"value", "values", "amount", "cost", "wert", "betrag", "valor", "importe"})
+_UNIT_WORDS = words("MARKS")["unit"]
+_VALUE_WORDS = frozenset(words("MARKS")["value"])
 
 
 @dataclass(frozen=True)
@@ -128,10 +123,10 @@ def _labelled(cells: Cells, above: list[int]) -> list[tuple[str, Cell, list[Cell
     headings: dict[str, int] = {}
     start = 0
     for row in above:
-        words = {fold(text_in(cell)): c for c, cell in enumerate(cells[row]) if not is_blank(cell)}
-        if words.keys() & _VALUE_WORDS:
-            headings, start = words, row + 1
-        elif (len(words) == 1 and start in (0, row)) or not any(map(str.isalnum, "".join(words))):
+        found = {fold(text_in(cell)): c for c, cell in enumerate(cells[row]) if not is_blank(cell)}
+        if found.keys() & _VALUE_WORDS:
+            headings, start = found, row + 1
+        elif (len(found) == 1 and start in (0, row)) or not any(map(str.isalnum, "".join(found))):
             start = row + 1
     lines = [(row, line) for row, line in enumerate(cells) if row >= start and not all(map(is_blank, line))]
     aside = {c for word, c in headings.items() if word in (*NOTE_WORDS, *_UNIT_WORDS, "symbol", "source")}

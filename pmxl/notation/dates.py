@@ -15,6 +15,7 @@ import numpy as np
 
 from pmxl.notation.columns import Bools, Floats, distinct, name_in
 from pmxl.notation.labels import fold
+from pmxl.notation.vocabulary.lookup import meanings, words
 
 DAY = 86400.0
 DAY_FIRST, MONTH_FIRST, YEAR_FIRST = DATE_ORDERS = ("Day first", "Month first", "Year first")
@@ -29,34 +30,8 @@ _DAY_ZERO = datetime(1899, 12, 30)
 _FIRST_SERIAL = (datetime(FIRST_YEAR, 1, 1) - _DAY_ZERO).days
 _LAST_SERIAL = (datetime(LAST_YEAR + 1, 1, 1) - _DAY_ZERO).days
 
-_MONTHS = {
-    word: number
-    for number, words in enumerate(
-        (
-            "jan january januar janner ene enero",
-            "feb february februar febrero",
-            "mar march marz maerz mrz marzo",
-            "apr april abr abril",
-            "may mai mayo",
-            "jun june juni junio",
-            "jul july juli julio",
-            "aug august ago agosto",
-            "sep sept september set septiembre setiembre",
-            "oct october okt oktober octubre",
-            "nov november noviembre",
-            "dec december dez dezember dic diciembre",
-        ),
-        start=1,
-    )
-    for word in words.split()
-}
-_FILLERS = (
-    "st nd rd th of de del den at um "
-    "mon tue tues wed thu thur thurs fri sat sun monday tuesday wednesday thursday friday saturday sunday "
-    "mo di mi do fr sa so montag dienstag mittwoch donnerstag freitag samstag sonntag "
-    "lun mie jue vie sab dom lunes martes miercoles jueves viernes sabado domingo"
-)
-_FILLER_WORDS = frozenset(_FILLERS.split())
+_MONTHS = {word: int(number) for word, number in meanings("MONTHS").items()}
+_FILLER_WORDS = frozenset(words("MARKS")["in dates"])
 _HALF_DAY = r"(?: ?([ap])\.? ?m\.?)?"
 _ZONE = r"(?: ?(?:z|utc|gmt|uhr|h))?(?: ?[-+]\d\d(?::?\d\d)?)?"
 _CLOCK = re.compile(rf"(\d\d?):(\d\d)(?::(\d\d)(?:[.,]\d+)?)?{_HALF_DAY}{_ZONE}$", re.ASCII)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from pmxl.errors import PmxlError
 from pmxl.notation.labels import fold
+from pmxl.notation.vocabulary.lookup import words
 
 
 @dataclass(frozen=True)
@@ -36,32 +37,21 @@ MONTHS = Unit("months", "month", "time", YEARS.size / 12)
 METER_UNITS = Unit("meter units", "meter unit", "meter", 1.0)
 """Use or distance that is known not to be calendar time, in a unit that was not named."""
 
-_SPELLINGS = {
-    Unit("seconds", "second", "time", 1 / 3600): "s sec secs sekunde sekunden segundo segundos",
-    Unit("minutes", "minute", "time", 1 / 60): "min mins minuten minuto minutos",
-    HOURS: "h hr hrs std stunde stunden betriebsstunde betriebsstunden bh hora horas",
-    DAYS: "d tag tage tagen dia dias",
-    WEEKS: "wk wks woche wochen semana semanas",
-    MONTHS: "mo monat monate monaten mes meses",
-    YEARS: "y yr yrs jahr jahre jahren ano anos",
-    Unit("km", "km", "distance", 1.0): "kms kilometre kilometres kilometer kilometers kilometro kilometros",
-    Unit("miles", "mile", "distance", 1.609344): "mi meile meilen milla millas",
-    Unit("cycles", "cycle", "cycles", 1.0): "zyklus zyklen lastwechsel ciclo ciclos",
-    Unit("starts", "start", "starts", 1.0): "arranque arranques",
-    Unit("revolutions", "revolution", "revolutions", 1.0): "revs umdrehungen revoluciones",
-    Unit("tonnes", "tonne", "tonnes", 1.0): "tonnen toneladas",
-    Unit("landings", "landing", "landings", 1.0): "landungen aterrizajes",
-    METER_UNITS: "",
-}
-_UNITS = {
-    word: unit for unit, words in _SPELLINGS.items() for word in (unit.name, unit.singular, *words.split())
-}
-_QUALIFIER = re.compile(
-    r"^(in|en|operating|running|run|engine|service|calendar) | de (operacion|\w+miento|servicio)$"
+_KNOWN = (
+    *(Unit("seconds", "second", "time", 1 / 3600), Unit("minutes", "minute", "time", 1 / 60)),
+    *(HOURS, DAYS, WEEKS, MONTHS, YEARS),
+    *(Unit("km", "km", "distance", 1.0), Unit("miles", "mile", "distance", 1.609344)),
+    *(Unit(name, name[:-1], name, 1.0) for name in ("cycles", "starts", "revolutions", "tonnes", "landings")),
+    METER_UNITS,
 )
+_UNITS = {
+    word: unit for unit in _KNOWN for word in (unit.name, unit.singular, *words("UNITS").get(unit.name, ()))
+}
+_MARKS = {job: "|".join(listed) for job, listed in words("MARKS").items()}
+_QUALIFIER = re.compile(rf"^({_MARKS['before unit']}) | ({_MARKS['after unit']}|de \w+miento)$")
 _BRACKETED = re.compile(r"(.*?) ?[(\[]([^()\[\]]*)[)\]]")
 
-UNIT_NAMES = tuple(unit.name for unit in _SPELLINGS)
+UNIT_NAMES = tuple(unit.name for unit in _KNOWN)
 
 
 def unit_named(text: str) -> Unit | None:

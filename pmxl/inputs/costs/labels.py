@@ -8,6 +8,7 @@ from typing import Literal
 from pmxl.errors import PmxlError, quoted
 from pmxl.notation.labels import fold
 from pmxl.notation.units import Unit, split_brackets, split_unit, unit_named
+from pmxl.notation.vocabulary.lookup import words
 
 TIME_UNIT = "Time unit"
 
@@ -18,28 +19,15 @@ class CostItem:
     field: str
     kind: Literal["money", "time", "rate", "count"]
     symbol: str = ""
-    synonyms: str = ""
 
 
 ITEMS = {
     item.label: item
     for item in (
-        CostItem(
-            "Failure cost",
-            "failure_cost",
-            "money",
-            "R12",
-            "cost of failure, ausfallkosten, coste de fallo, costo de falla",
-        ),
-        CostItem(
-            "PM cost",
-            "pm_cost",
-            "money",
-            "R13",
-            "cost of pm, preventive cost, wartungskosten, coste preventivo, costo preventivo",
-        ),
-        CostItem("Repair time", "repair_time", "time", "B", "reparaturzeit, tiempo de reparacion"),
-        CostItem("PM time", "pm_time", "time", "C", "wartungszeit, tiempo preventivo"),
+        CostItem("Failure cost", "failure_cost", "money", "R12"),
+        CostItem("PM cost", "pm_cost", "money", "R13"),
+        CostItem("Repair time", "repair_time", "time", "B"),
+        CostItem("PM time", "pm_time", "time", "C"),
         CostItem("Repair cost per hour", "repair_cost_rate", "rate", "R2"),
         CostItem("PM cost per hour", "pm_cost_rate", "rate", "R3"),
         CostItem("Repair parts cost", "repair_parts_cost", "money", "R21"),
@@ -49,15 +37,17 @@ ITEMS = {
         CostItem("Degraded failure cost", "degraded_failure_cost", "money", "R42"),
         CostItem("Degraded PM cost", "degraded_pm_cost", "money", "R43"),
         CostItem("Degradation cost", "degradation_cost", "money", "R14"),
-        CostItem("Use per year", "use_per_year", "time", synonyms="usage per year, yearly use, annual use"),
-        CostItem("Units in service", "units_in_service", "count", synonyms="number of units"),
-        CostItem("Current interval", "current_interval", "time", synonyms="current pm interval"),
+        CostItem("Use per year", "use_per_year", "time"),
+        CostItem("Units in service", "units_in_service", "count"),
+        CostItem("Current interval", "current_interval", "time"),
     )
 }
 KNOWN = (*ITEMS, TIME_UNIT)
 
 _NAMES = {
-    fold(name): item for item in ITEMS.values() for name in (item.label, *item.synonyms.split(", ")) if name
+    name: item
+    for label, item in ITEMS.items()
+    for name in (fold(label), *words("COST_LABELS").get(label, ()))
 }
 _SYMBOLS = {fold(item.symbol): item for item in ITEMS.values() if item.symbol}
 _RATE = re.compile(r"(.+?) ?(?: per |/) ?(.+)")
@@ -96,7 +86,7 @@ def cost_label(text: str) -> CostLabel | None:
 
 
 def cost_key(text: str) -> str | None:
-    if fold(text) in ("time unit", "unit of time", "zeiteinheit", "unidad de tiempo"):
+    if fold(text) in words("COST_LABELS")[TIME_UNIT]:
         return TIME_UNIT
     label = cost_label(text)
     return label.item.label if label else None

@@ -18,10 +18,9 @@ from pmxl.inputs.lives.rows import read_fleet
 from pmxl.inputs.recognising import holds_results
 from pmxl.notation.cells import Cells
 from pmxl.notation.labels import fold
+from pmxl.notation.vocabulary.lookup import words
 
-_TOTALS = frozenset(
-    {"total", "totals", "grand total", "subtotal", "sum", "summe", "gesamt", "suma", "total general"}
-)
+_TOTALS = frozenset({*words("SUMMARIES")["sum"], "grand total", "total general"})
 
 
 def holds_lives(table: Table) -> bool:
@@ -74,8 +73,8 @@ def read_lives(tables: Sequence[Table]) -> tuple[Fleet, list[str]]:
 
 def _total_rows(cells: Cells) -> list[int]:
     """Return the rows below the first that hold numbers beside a lone word such as Total."""
-    words = {cell for row in cells for cell in row if isinstance(cell, str) and cell[:1].isalpha()}
-    totals = {word for word in words if fold(word) in _TOTALS}
+    texts = {cell for row in cells for cell in row if isinstance(cell, str) and cell[:1].isalpha()}
+    totals = {word for word in texts if fold(word) in _TOTALS}
     return [
         index
         for index, row in enumerate(cells if totals else ())

@@ -15,19 +15,14 @@ from pmxl.inputs.orders.classify.words import TextSearch
 from pmxl.inputs.orders.read.log import Log
 from pmxl.notation.columns import Bools, Codes, Names, grouped
 from pmxl.notation.event_words import Event
+from pmxl.notation.vocabulary import lookup
 from pmxl.notation.wording import listing
 
-_PAIRS = (
-    {
-        "Left": "left, lh, l/h, lhs, links, linke*, izq, izqda, izquierd*",
-        "Right": "right, rh, r/h, rhs, rechts, rechte*, der, dcha, derech*",
-    },
-    {"Front": "front, vorn, vorne, delanter*", "Rear": "rear, hinten, traser*"},
-    {"DE": "de, d/e", "NDE": "nde, n/d/e, ode"},
-    {"AS": "as, a-seite", "BS": "bs, b-seite"},
-    {"LA": "la", "LOA": "loa"},
-    {"Inboard": "inboard, i/b", "Outboard": "outboard, o/b"},
-)
+_SIDES = ("Left", "Right", "Front", "Rear", "DE", "NDE", "AS", "BS", "LA", "LOA", "Inboard", "Outboard")
+_PAIRS = [
+    {name: ", ".join(lookup.words("POSITIONS")[name]) for name in pair}
+    for pair in zip(_SIDES[::2], _SIDES[1::2], strict=True)
+]
 """Positions that come in twos, with their words."""
 _MOST_PROPOSED = 300
 _ONLY_BESIDE = {"der": "izq"}

@@ -11,15 +11,12 @@ from pmxl.inputs.mapping.answers import Answer
 from pmxl.inputs.mapping.settings import ALL_ORDERS
 from pmxl.notation.columns import Bools, Names
 from pmxl.notation.labels import fold
+from pmxl.notation.vocabulary.lookup import words
 
 MAX_WORDS = 500
 """In one answer."""
 
-_COMMON = (
-    "the and for with from not out off has der die das und von mit fur nicht del los las por con para "
-    "replace replaced repair change changeout check fit fix faulty broken leak leaking failed failure left "
-    "right tauschen wechseln defekt cambiar cambio reparar"
-)
+_COMMON = frozenset(words("MARKS")["common"])
 
 
 class TextSearch:
@@ -63,8 +60,8 @@ class TextSearch:
         return found[self._texts.codes]
 
     def commonest_words(self, count: int = 15) -> list[str]:
-        words = Counter(re.findall(r"[^\W\d]{3,}", self._folded[0][:500_000]))
-        return [word for word, _ in words.most_common(count + 60) if word not in _COMMON.split()][:count]
+        found = Counter(re.findall(r"[^\W\d]{3,}", self._folded[0][:500_000]))
+        return [word for word, _ in found.most_common(count + len(_COMMON)) if word not in _COMMON][:count]
 
     def _having(self, word: str) -> Bools:
         text, ends = self._folded

@@ -13,11 +13,10 @@ from pmxl.inputs.orders.read.log import Log
 from pmxl.notation.cells import error_in
 from pmxl.notation.columns import Bools, Names, key_of, name_in
 from pmxl.notation.event_words import event_named, state_named
+from pmxl.notation.vocabulary.lookup import words
 
 SHIFTED = "The cells are shifted against the header"
-_TOTAL = re.compile(
-    r"\b((sub)?total(es|s)?|(zwischen|gesamt)?summe|(gesamt)?ergebnis|sum|suma|result(ado)?)\b|^\*+$", re.I
-)
+_TOTAL = re.compile(rf"\b({'|'.join(words('SUMMARIES')['sum'])}|result(ado)?)\b|^\*+$", re.IGNORECASE)
 
 
 def screen(log: Log, undated: Bools) -> None:

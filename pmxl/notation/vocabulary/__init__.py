@@ -1,0 +1,1 @@
+"""Every word that pmxl knows, with a file for each language."""

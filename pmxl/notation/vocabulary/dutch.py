@@ -1,0 +1,167 @@
+"""Dutch words. A word that an earlier language has is not repeated."""
+
+LIFE_HEADINGS = {
+    "Time": "tijd, leeftijd, levensduur, standtijd, looptijd, duur",
+    "Status": "toestand, gebeurtenis, reden, resultaat",
+    "Count": "aantal",
+    "Entry": "beginleeftijd",
+    "Last good": "laatst goed, laatste inspectie",
+    "Failed": "storing, storingen, gefaald, uitval",
+    "Censored": "gecensureerd",
+    "Group": "groep, onderdeel",
+    "Mode": "faalwijze, faalvorm",
+    "Asset": "installatie, apparaat",
+    "Position": "positie, zijde",
+    "Note": "opmerking, opmerkingen, omschrijving",
+}
+
+CUES = {
+    "age": "leeftijd, levensduur, standtijd, looptijd",
+    "time": "tijd, duur",
+    "use": "bedrijf*, draai*",
+    "job": "arbeid*, manuren, stilstand*, reparatie*",
+    "status": "toestand, resultaat, *reden, bevinding, gebeurtenis",
+    "event": "gebeurtenis",
+    "failed": "storing*, gefaald, kapot, uitval, versleten, lekkage, correctief",
+    "running": "nog, in bedrijf, in gebruik, draait, werkt, actief, goed",
+    "preventive": "gepland*",
+    "suspended": "gecensureerd, ongeval",
+    "not": "geen, niet, zonder",
+    "count": "aantal*",
+    "things": "stuks, eenheden, onderdelen",
+    "part": "onderde*",
+    "item": "naam",
+    "mode": "*oorzaak, faalwijze",
+    "asset": "installatie, voertuig, pomp",
+    "id": "werkorder",
+    "fitted": "inbouw*, ingebouwd, geplaatst, plaatsing*, gemonteerd",
+    "removed": "uitbouw*, uitgebouwd, verwijder*, gedemonteerd",
+    "begins": "van, vanaf",
+    "ends": "einde, eind, tot, vervangen",
+    "lower": "onder*",
+    "upper": "boven*",
+    "meter": "*teller*",
+    "attribute": (
+        "leverancier, fabrikant, merk, locatie, afdeling, lijn, ploeg, kleur, prijs, temperatuur, druk, "
+        "prioriteit"
+    ),
+    "filler": "van, bij",
+}
+
+PARTS = {
+    "part": "*afdichting*, *pakking*, *riem, *klep, slang, pomp",
+}
+
+SUMMARIES = {
+    "sum": "totaal, subtotaal, eindtotaal, som",
+    "mean": "gemiddelde, gemiddeld",
+    "other": "mediaan, standaarddeviatie, standaardafwijking, aantal",
+}
+
+STATUSES = {
+    "Failure": "storing, defect, gefaald, kapot, uitval, uitgevallen, correctief",
+    "Suspension": "gecensureerd, geen storing",
+    "Preventive": "preventief, gepland",
+    "Running": "in bedrijf, in gebruik, draait, draait nog, nog in bedrijf",
+}
+
+FLAGS = {
+    "yes": "waar",
+    "no": "onwaar, nee",
+}
+
+MARKS = {
+    "endless": "oneindig",
+    "thousand": "duizend, duizenden",
+    "million": "miljoen",
+    "value": "waarde, bedrag",
+    "unit": "eenheid",
+    "in dates": "maandag, dinsdag, woensdag, donderdag, vrijdag, zaterdag, zondag",
+    "common": "het, een, van, vervangen",
+}
+
+UNITS = {
+    "seconds": "seconden",
+    "hours": "uur, uren, draaiuren, bedrijfsuren",
+    "days": "dag, dagen",
+    "weeks": "weken",
+    "months": "maand, maanden",
+    "years": "jaar, jaren",
+    "miles": "mijlen",
+    "cycles": "cycli",
+    "revolutions": "omwentelingen",
+    "landings": "landingen",
+}
+
+MONTHS = {
+    "1": "januari",
+    "2": "februari",
+    "3": "mrt, maart",
+    "5": "mei",
+    "8": "augustus",
+}
+
+COST_LABELS = {
+    "Failure cost": "storingskosten, faalkosten",
+    "PM cost": "preventieve kosten, onderhoudskosten",
+    "Repair time": "reparatietijd",
+    "PM time": "onderhoudstijd",
+    "Time unit": "tijdseenheid",
+}
+
+PLAIN_ORDER_HEADINGS = {
+    "Type": "ordersoort",
+    "Status": "systeemstatus",
+    "Text": "korte tekst",
+}
+
+USUAL_ORDER_HEADINGS = {
+    "Asset": "installatie, functieplaats, apparaat, voertuig",
+    "Date": "storingsdatum",
+    "Time of day": "tijdstip",
+    "Type": "gebeurtenis, soort, soort onderhoud",
+    "Component": "onderdeel",
+    "Position": "positie, zijde",
+    "Text": "omschrijving, tekst",
+    "Cost": "totale kosten",
+    "Order": "werkorder",
+    "Meter": "tellerstand, urenteller",
+}
+
+DOUBTFUL_ORDER_HEADINGS = {
+    "Type": "reden",
+    "Component": "*onderdeel*",
+    "Text": "*omschrijv*",
+}
+
+OPEN_ORDER_HEADINGS = {
+    "status or type": "toestand",
+    "type or component": "storing",
+    "clock or age": "tijd",
+    "age": "leeftijd, levensduur, standtijd",
+}
+
+METER_HEADINGS = {
+    "hours": "urenteller",
+}
+
+EVENTS = {
+    "Failure": "correctief onderhoud",
+    "Preventive": "preventief onderhoud",
+    "Other replacement": "geinstalleerd, ingebouwd, inbedrijfstelling",
+    "Retired": "verkocht",
+    "End of record": "einde",
+    "Meter reset": "teller vervangen",
+    "Inspection": "inspectie, keuring",
+    "Ignore": "smering, reiniging",
+}
+
+ORDER_STATES = {
+    "Done": "gereed, afgesloten, voltooid, afgerond",
+    "Open": "in behandeling, in uitvoering, vrijgegeven",
+    "Cancelled": "geannuleerd, vervallen",
+}
+
+POSITIONS = {
+    "Left": "linker*",
+}
