@@ -32,6 +32,13 @@ def real(value: ArrayLike, name: str) -> Real:
     return numbers
 
 
+def single(value: ArrayLike, name: str) -> float:
+    """Return a caller's one number."""
+    numbers = np.ravel(real(value, name))
+    require(numbers.size == 1, f"holds {numbers.size} numbers", "Give one", name)
+    return float(numbers[0])
+
+
 def common_shape(*values: Real) -> tuple[int, ...]:
     """Return the shape to which numbers and arrays broadcast, or refuse lists of unequal length."""
     shapes = {value.shape for value in values if isinstance(value, np.ndarray)} or {()}

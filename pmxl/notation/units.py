@@ -65,6 +65,15 @@ def unit_or_own(text: str) -> Unit:
     return unit_named(word) or Unit(word, word, word, 1.0)
 
 
+def as_unit(unit: Unit | str | None) -> Unit | None:
+    """Return the unit that a caller gives, as it is or as text."""
+    if isinstance(unit, Unit | None):
+        return unit
+    if not isinstance(unit, str) or not fold(unit):
+        raise PmxlError("is not the name of a unit", 'Give one such as "hours"', "unit")
+    return unit_or_own(unit)
+
+
 def split_brackets(label: str) -> tuple[str, str]:
     """Return a folded label without the note in brackets at its end, and that note."""
     folded = fold(label)
