@@ -11,7 +11,7 @@ from pathlib import Path
 from xml.sax.saxutils import escape, quoteattr
 
 from pmxl.errors import PREFIX
-from pmxl.functions import call, catalog
+from pmxl.functions import catalog
 from pmxl.functions.catalog import Function
 from pmxl.hosts.actions.commands import COMMANDS, Command
 from pmxl.hosts.actions.opening import list_templates
@@ -68,7 +68,6 @@ def _files() -> dict[str, str]:
     settings = {
         "command": worker_command(),
         "functions": list(catalog()),
-        "tables_only": [function.name for function in functions if not _may_give_one_value(function)],
         "functions_service": FUNCTIONS_SERVICE,
         "menu_service": MENU_SERVICE,
         "error_prefix": PREFIX,
@@ -86,15 +85,10 @@ def _files() -> dict[str, str]:
     }
 
 
-def _may_give_one_value(function: Function) -> bool:
-    """A lone text must not travel as a table, in which Calc would find it unequal to the same text typed."""
-    return function.broadcasts or not isinstance(call(function.name, *function.example), list)
-
-
 def _interface(functions: Iterable[Function]) -> str:
     """An argument of type any may be left out."""
     methods = "".join(
-        f"{'any' if _may_give_one_value(function) else 'sequence< sequence< any > >'} {function.name}("
+        f"any {function.name}("
         + ", ".join(f"[in] any {_parameter(index)}" for index in range(len(function.arguments)))
         + ");\n"
         for function in functions

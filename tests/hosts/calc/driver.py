@@ -60,6 +60,31 @@ class Driver:
         url = Path(path).as_uri() if path else "private:factory/scalc"
         self.document = self.desktop.loadComponentFromURL(url, "_blank", 0, ())
 
+    def settle(self):
+        """Let the window repaint, and do all else that waits for an idle moment."""
+        self.document.CurrentController.Frame.ContainerWindow.Toolkit.processEventsToIdle()
+
+    def type_in_view(self, address, value):
+        """Change one cell while it is on the screen, then look at each sheet, as a user does."""
+        view, cell = self.document.CurrentController, self.cells(address)
+        view.select(cell)
+        self.settle()
+        cell.setValue(value)
+        self.settle()
+        for sheet in self.document.Sheets:
+            if sheet.IsVisible:
+                view.setActiveSheet(sheet)
+                self.settle()
+
+    def everything(self):
+        """Return the rows of every sheet."""
+        ends = {}
+        for sheet in self.document.Sheets:
+            cursor = sheet.createCursor()
+            cursor.gotoEndOfUsedArea(False)
+            ends[sheet.Name] = cursor.AbsoluteName.rpartition(".")[2]
+        return {name: self.read(f"{name}!A1:{end}") for name, end in ends.items()}
+
     def clear(self):
         """Give an empty sheet, which is quicker than a new document."""
         if self.document is None or self.document.URL or self.document.Sheets.Count > 1:

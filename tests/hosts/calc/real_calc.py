@@ -2,6 +2,7 @@
 
 import contextlib
 import os
+import shutil
 import signal
 import subprocess
 import sys
@@ -9,11 +10,10 @@ import uuid
 from pathlib import Path
 from unittest import mock
 
-import pytest
-
 from pmxl.hosts import calc
 from pmxl.hosts.calc.installing import OLDEST, find_libreoffice, install_extension
 from pmxl.hosts.calc.office.engine import Engine
+from tests.hosts.programs import missing
 
 
 def libreoffice_and_python():
@@ -26,8 +26,7 @@ def libreoffice_and_python():
                 == 0
             ):
                 return office, python
-    reason = "needs Linux with LibreOffice 25.2 or newer and its Python support (see .ci/setup-calc)"
-    raise (pytest.fail.Exception if os.environ.get("CI") else pytest.skip.Exception)(reason)
+    raise missing("Linux with LibreOffice 25.2 or newer and its Python support", ".ci/setup-calc")
 
 
 def private_folders(folder):
@@ -94,3 +93,19 @@ def running_calc(folder, *, headless=True, cwd=None, **variables):
         with contextlib.suppress(ProcessLookupError):
             os.killpg(process.pid, signal.SIGKILL)
         process.wait()
+
+
+@contextlib.contextmanager
+def visible_calc(folder):
+    """A Calc that paints real windows, on a screen of its own. `Calc.display` names that screen."""
+    if not shutil.which("Xvfb"):
+        raise missing("Xvfb", ".ci/setup-calc")
+    command = ["Xvfb", "-displayfd", "1", "-nolisten", "tcp", "-screen", "0", "1366x768x24"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as screen:
+        try:
+            display = f":{int(screen.stdout.readline())}"
+            with running_calc(folder, headless=False, DISPLAY=display, SAL_USE_VCLPLUGIN="gen") as running:
+                running.display = display
+                yield running
+        finally:
+            screen.terminate()

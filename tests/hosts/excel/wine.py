@@ -8,16 +8,15 @@ import time
 from contextlib import suppress
 from pathlib import Path
 
-import pytest
+from tests.hosts.programs import missing
 
 USER = "José Díaz"
 TIMEOUT_SECONDS = 600
 
 
 def require(*programs):
-    if missing := [program for program in programs if not shutil.which(program)]:
-        reason = f"needs {' and '.join(missing)}: see .ci/setup-wine"
-        (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
+    if absent := [program for program in programs if not shutil.which(program)]:
+        raise missing(" and ".join(absent), ".ci/setup-wine")
 
 
 class Wine:

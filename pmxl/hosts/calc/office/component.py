@@ -5,19 +5,17 @@ from __future__ import annotations
 import json
 import struct
 from collections.abc import Callable
-from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
-import uno
 import unohelper
 from com.sun.star.lang import XServiceInfo
-from com.sun.star.sheet import ResultEvent, XVolatileResult
 from com.sun.star.task import XJobExecutor
 
 from .dialogs import Dialogs
 from .engine import Engine, EngineError, answer_seconds
 from .menu import Menu
+from .tables import Tables
 
 SETTINGS = json.loads(Path(__file__).with_name("settings.json").read_text(encoding="utf-8"))
 """Written when the extension is built. Nothing else says which program to start."""
@@ -27,8 +25,6 @@ FUNCTION_SERVICES = (SETTINGS["functions_service"], "com.sun.star.sheet.AddIn")
 NOT_AVAILABLE = struct.unpack("<d", struct.pack("<Q", 0x7FF8_0000_0000_7FFF))[0]
 """Calc keeps an error as a NaN that holds the error's number."""
 WHOLE_COLUMN = 1_000_000
-
-Table = tuple[tuple[object, ...], ...]
 
 
 class Functions(unohelper.Base, XServiceInfo):  # type: ignore[misc]
@@ -42,21 +38,6 @@ class Functions(unohelper.Base, XServiceInfo):  # type: ignore[misc]
         return name in FUNCTION_SERVICES
 
 
-class HeldTable(unohelper.Base, XVolatileResult):  # type: ignore[misc]
-    """The only way for Python to give a table from a function that may also give a single value."""
-
-    def __init__(self, table: Table) -> None:
-        self._table = table
-
-    def addResultListener(self, listener: Any) -> None:
-        event = ResultEvent()
-        event.Value = uno.Any("[][]any", self._table)
-        listener.modified(event)
-
-    def removeResultListener(self, listener: Any) -> None:
-        pass
-
-
 class Commands(unohelper.Base, XJobExecutor):  # type: ignore[misc]
     def __init__(self, context: Any) -> None:
         self._context = context
@@ -68,31 +49,22 @@ class Commands(unohelper.Base, XJobExecutor):  # type: ignore[misc]
         Menu(desktop, document, ENGINE, dialogs).run(command)
 
 
-def _method(name: str) -> Callable[..., Any]:
+def _method(name: str, tables: Tables) -> Callable[..., Any]:
     def method(self: Functions, *arguments: object) -> object:
         try:
             result = ENGINE.ask("call", name, *map(_trimmed, arguments))
         except EngineError as error:
             result = f"{SETTINGS['error_prefix']}{error}"
-        if name in SETTINGS["tables_only"]:
-            return _table(result if isinstance(result, list) else [[result]])
-        return _held(_table(result)) if isinstance(result, list) else _cell(result)
+        if isinstance(result, list):
+            return tables.result(tuple(tuple(map(_cell, row)) for row in result))
+        # In a table of one cell, Calc would find a text unequal to the same text typed.
+        return _cell(result)
 
     return method
 
 
 def _cell(value: object) -> object:
     return NOT_AVAILABLE if value == "#N/A" else value
-
-
-def _table(rows: list[list[object]]) -> Table:
-    return tuple(tuple(map(_cell, row)) for row in rows)
-
-
-@lru_cache(maxsize=1000)
-def _held(table: Table) -> HeldTable:
-    """Calc keeps each of these until the document closes, so a result that recurs uses the same one."""
-    return HeldTable(table)
 
 
 def _trimmed(argument: object) -> object:
@@ -109,7 +81,8 @@ def _create_functions(context: Any) -> object:
     # An installation for all users loads this module before LibreOffice knows the extension's interface.
     from org.pmxl import XFunctions
 
-    methods = {name: _method(name) for name in SETTINGS["functions"]}
+    tables = Tables(context)
+    methods = {name: _method(name, tables) for name in SETTINGS["functions"]}
     return type("Catalog", (Functions, XFunctions), methods)()
 
 
