@@ -3,10 +3,13 @@
 from pmxl.core.advice.advise import advise
 from pmxl.core.advice.result import Advice, Verdict
 from pmxl.core.condition_based.cost import cbm_rates
+from pmxl.core.condition_based.fitting import DefectFit, fit_defects
 from pmxl.core.condition_based.inputs import CbmInputs, CbmPolicy
 from pmxl.core.condition_based.optimum import best_cbm_policy, imperfect_pm_penalty
+from pmxl.core.condition_based.sensitivity import cbm_sensitivity
 from pmxl.core.condition_based.simulation import simulate_cbm
 from pmxl.core.costs import Costs
+from pmxl.core.event_log import EventLog
 from pmxl.core.fitting.batch import Fits, fit_groups, fit_samples
 from pmxl.core.fitting.bounds import weibull_bounds
 from pmxl.core.fitting.fit import Fit
@@ -26,7 +29,9 @@ from pmxl.core.lives.lognormal import Lognormal
 from pmxl.core.lives.weibull import Weibull
 from pmxl.core.markov.chain import MarkovChain, markov_absorption
 from pmxl.core.markov.costing import markov_cost
+from pmxl.core.markov.fitting import GradeFit, fit_grades
 from pmxl.core.markov.policies import markov_policies
+from pmxl.core.markov.sensitivity import markov_sensitivity
 from pmxl.core.markov.simulation import simulate_markov
 from pmxl.core.policies.censoring import censor_study, censored_rule
 from pmxl.core.policies.horizon import best_horizon_interval, horizon_return
@@ -34,9 +39,13 @@ from pmxl.core.policies.long_run import availability, best_interval, return_rate
 from pmxl.core.policies.states import State
 from pmxl.core.policies.transitions import accumulated_return, best_transition_interval, elapsed_time
 from pmxl.core.policies.workings import transition_workings
+from pmxl.core.sensitivity import Sensitivity
 from pmxl.core.simulation.returns import simulate_horizon, simulate_transitions
 from pmxl.core.simulation.unit import MaintainedUnit
+from pmxl.core.trend.fit import Trend, fit_trend
+from pmxl.core.trend.records import MachineRecord
 from pmxl.errors import NoEstimateError, PmxlError
+from pmxl.inputs.events.reading import read_events
 from pmxl.notation.units import Unit, unit_named
 
 __all__ = [
@@ -45,19 +54,25 @@ __all__ = [
     "CbmPolicy",
     "CompetingModes",
     "Costs",
+    "DefectFit",
+    "EventLog",
     "Exponential",
     "Fit",
     "Fits",
     "Gamma",
+    "GradeFit",
     "Life",
     "LifeData",
     "Lognormal",
+    "MachineRecord",
     "MaintainedUnit",
     "MarkovChain",
     "Mixture",
     "NoEstimateError",
     "PmxlError",
+    "Sensitivity",
     "State",
+    "Trend",
     "Unit",
     "Verdict",
     "Weibull",
@@ -69,13 +84,17 @@ __all__ = [
     "best_interval",
     "best_transition_interval",
     "cbm_rates",
+    "cbm_sensitivity",
     "censor_study",
     "censored_rule",
     "elapsed_time",
+    "fit_defects",
+    "fit_grades",
     "fit_groups",
     "fit_likelihood",
     "fit_regression",
     "fit_samples",
+    "fit_trend",
     "goodness_of_fit",
     "horizon_return",
     "imperfect_pm_penalty",
@@ -84,7 +103,9 @@ __all__ = [
     "markov_absorption",
     "markov_cost",
     "markov_policies",
+    "markov_sensitivity",
     "median_ranks",
+    "read_events",
     "return_rate",
     "simulate_cbm",
     "simulate_horizon",

@@ -1,6 +1,8 @@
 """The one wording of errors: the place, what was found, and the remedy."""
 
 import copy
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Self
 
 PREFIX = "#PMXL! "
@@ -43,6 +45,15 @@ class PassedOnError(PmxlError):
 
     def __str__(self) -> str:
         return self.problem.removeprefix(PREFIX)
+
+
+@contextmanager
+def placed(place: str) -> Iterator[None]:
+    """Put any PmxlError that is raised inside within a wider place."""
+    try:
+        yield
+    except PmxlError as error:
+        raise error.at(place) from None
 
 
 def quoted(value: object) -> str:

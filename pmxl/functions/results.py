@@ -7,7 +7,9 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from pmxl.core.arrays import Real
+from pmxl.core.sensitivity import Sensitivity
 from pmxl.errors import PmxlError
+from pmxl.notation.cells import NOT_KNOWN, UNBOUNDED
 from pmxl.notation.values import Value, as_value, interval_cell
 
 Result: TypeAlias = Value | list[list[Value]]
@@ -25,6 +27,24 @@ def interval_cells(intervals: Real) -> list[Value]:
     for index in np.flatnonzero(~np.isfinite(flat)).tolist():
         cells[index] = interval_cell(flat[index])
     return cells
+
+
+def range_rows(label: str, value: float, low: float, high: float) -> ResultRows:
+    """Return a fitted value and the ends of its range as three labelled rows."""
+    return [
+        [label, NOT_KNOWN if math.isnan(value) else value],
+        [f"{label} low", low],
+        [f"{label} high", high if high < math.inf else UNBOUNDED],
+    ]
+
+
+def sensitivity_rows(found: Sensitivity, cautions: Sequence[str]) -> ResultRows:
+    numbers = np.column_stack(
+        [found.cost, found.cost_low, found.cost_high, found.chance_best, found.extra_cost]
+    )
+    rows = [[name, *row] for name, row in zip(found.policies, numbers.tolist(), strict=True)]
+    rows[0].append(" ".join([found.verdict, *cautions]))
+    return [["Policy", "Cost", "Cost low", "Cost high", "Chance best", "Extra cost", "Note"], *rows]
 
 
 def check_size(rows: int, columns: int) -> None:

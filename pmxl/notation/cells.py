@@ -13,6 +13,8 @@ Cells: TypeAlias = list[list[Cell]]
 
 RUN_TO_FAILURE = "Run to failure"
 ANY_INTERVAL = "Any interval"
+NOT_KNOWN = "Not known"
+UNBOUNDED = "No bound"
 NOT_AVAILABLE = "#N/A"
 LARGEST_NUMBER = 1e100
 

@@ -16,7 +16,7 @@ import numpy as np
 
 from pmxl.core.arrays import Floats, Real
 from pmxl.core.condition_based.decay import fed, fed_total, lasting
-from pmxl.core.condition_based.inputs import CbmInputs, CbmPolicy
+from pmxl.core.condition_based.inputs import CbmInputs, CbmPolicy, cases_in
 
 
 @dataclass(frozen=True)
@@ -32,8 +32,23 @@ class CbmRates:
 def cbm_rates(inputs: CbmInputs, policy: CbmPolicy, *, defer: bool = False) -> CbmRates:
     """Return the cost, failures and PMs per unit of time under a policy.
 
-    With `defer`, every successful repair, after a failure too, restarts the time to the next visit.
+    These are Theorems 3 and 4 of Drent, Kapodistria and Resing (2019).
+
+    Parameters
+    ----------
+    inputs, policy : one case or several, which broadcast.
+    defer : whether every successful repair, after a failure too, restarts the time to the next visit.
+
+    Examples
+    --------
+    >>> gearbox = pmxl.CbmInputs(
+    ...     defect_rate=0.31, failure_rate=0.31, opportunity_rate=4, visit_interval=1,
+    ...     success_probability=0.6, scheduled_cost=1000, opportunistic_cost=2000, failure_cost=300_000,
+    ... )
+    >>> round(float(pmxl.cbm_rates(gearbox, pmxl.CbmPolicy()).cost), 2)
+    8468.87
     """
+    cases_in(inputs, policy)
     with np.errstate(all="ignore"):
         at_visit, open_time, defective_time = _defective(inputs, policy, defer)
         period = 1 / inputs.defect_rate + defective_time if defer else inputs.visit_interval

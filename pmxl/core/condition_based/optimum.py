@@ -13,7 +13,7 @@ import numpy as np
 from pmxl.core.arrays import Floats, Real
 from pmxl.core.condition_based.cost import cbm_rates, clearing_rate
 from pmxl.core.condition_based.decay import lasting
-from pmxl.core.condition_based.inputs import CORRECTIVE, CbmInputs, CbmPolicy
+from pmxl.core.condition_based.inputs import CORRECTIVE, CbmInputs, CbmPolicy, cases_in
 from pmxl.core.roots import bracketed_root
 
 _MAX_ROUNDS = 100
@@ -22,8 +22,25 @@ _MAX_ROUNDS = 100
 def best_cbm_policy(inputs: CbmInputs, *, defer: bool = False) -> CbmPolicy:
     """Return the policy with the lowest long-run cost, for any order of the three costs.
 
-    Its threshold is the visit interval if no chance opportunity is worth taking.
+    These are Theorems 1 and 2 of Drent, Kapodistria and Resing (2019). The threshold is the visit interval
+    if no chance opportunity is worth taking.
+
+    Parameters
+    ----------
+    inputs : one case or several.
+    defer : whether every successful repair, after a failure too, restarts the time to the next visit.
+
+    Examples
+    --------
+    >>> gearbox = pmxl.CbmInputs(
+    ...     defect_rate=0.31, failure_rate=0.31, opportunity_rate=4, visit_interval=1,
+    ...     success_probability=0.6, scheduled_cost=1000, opportunistic_cost=2000, failure_cost=300_000,
+    ... )
+    >>> policy = pmxl.best_cbm_policy(gearbox)
+    >>> bool(policy.at_visits), float(policy.threshold)
+    (True, 0.0)
     """
+    cases_in(inputs)
     with np.errstate(all="ignore"):
         stake = inputs.failure_rate * inputs.failure_cost
         policy = _best_for_stake(inputs, stake, inputs.failure_rate + inputs.defect_rate)
@@ -44,7 +61,24 @@ def policy_for_perfect_pm(inputs: CbmInputs, *, defer: bool = False) -> CbmPolic
 
 
 def imperfect_pm_penalty(inputs: CbmInputs, *, defer: bool = False) -> Floats:
-    """Return the paper's delta(p) as a fraction: the best cost over the best cost at p = 1, less 1."""
+    """Return the share by which the best cost exceeds the best cost with a PM that always succeeds.
+
+    This is delta(p) of Drent, Kapodistria and Resing (2019), as a fraction.
+
+    Parameters
+    ----------
+    inputs, defer : as for `best_cbm_policy`.
+
+    Examples
+    --------
+    >>> gearbox = pmxl.CbmInputs(
+    ...     defect_rate=0.31, failure_rate=0.31, opportunity_rate=4, visit_interval=1,
+    ...     success_probability=0.6, scheduled_cost=1000, opportunistic_cost=2000, failure_cost=300_000,
+    ... )
+    >>> round(float(pmxl.imperfect_pm_penalty(gearbox)), 2)
+    0.57
+    """
+    cases_in(inputs)
     actual, perfect = (
         cbm_rates(each, best_cbm_policy(each, defer=defer), defer=defer).cost
         for each in (inputs, replace(inputs, success_probability=1.0))

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pmxl.core.arrays import Floats, Indices, require
-from pmxl.core.condition_based.inputs import CbmInputs, CbmPolicy
+from pmxl.core.arrays import Floats, Indices, require, single
+from pmxl.core.condition_based.inputs import CbmInputs, CbmPolicy, check_one_case
 from pmxl.core.ratio_estimate import MAX_EVENTS, MAX_EVENTS_IN_A_RUN, generator_for, ratio_estimate
 
 _LIVES_IN_A_RUN = 20
@@ -29,9 +29,27 @@ class SimulatedCbm:
 def simulate_cbm(
     inputs: CbmInputs, policy: CbmPolicy, *, defer: bool = False, runs: int = 5000, seed: int = 1
 ) -> SimulatedCbm:
-    """Follow `runs` units through about 20 lives each, for one set of inputs and one policy."""
-    values = [*vars(inputs).values(), *vars(policy).values()]
-    require(all(np.size(value) == 1 for value in values), "holds several cases", "Give one", "inputs")
+    """Follow `runs` units through about 20 lives each, for one set of inputs and one policy.
+
+    It checks `cbm_rates`, the model of Drent, Kapodistria and Resing (2019), event by event.
+
+    Parameters
+    ----------
+    inputs, policy, defer : as for `cbm_rates`.
+    runs, seed : the units to follow, and the seed of their random numbers.
+
+    Examples
+    --------
+    >>> gearbox = pmxl.CbmInputs(
+    ...     defect_rate=0.31, failure_rate=0.31, opportunity_rate=4, visit_interval=1,
+    ...     success_probability=0.6, scheduled_cost=1000, opportunistic_cost=2000, failure_cost=300_000,
+    ... )
+    >>> found = pmxl.simulate_cbm(gearbox, pmxl.CbmPolicy(), runs=500)
+    >>> abs(found.cost - 8468.87) < 3 * found.standard_error
+    True
+    """
+    check_one_case(inputs, policy)
+    inputs = CbmInputs(**{name: single(value, name) for name, value in vars(inputs).items()})
     with np.errstate(all="ignore"):
         counts, watched = _follow(inputs, policy, defer, runs, generator_for(runs, seed))
         prices = np.ravel([inputs.failure_cost, inputs.scheduled_cost, inputs.opportunistic_cost])

@@ -1,14 +1,14 @@
 """A checked transition matrix, its costs, and what it says about the time to failure."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pmxl.core.arrays import Bools, Floats, require
+from pmxl.core.arrays import Bools, Floats, real, require
 from pmxl.core.markov.matrices import expected_visits, leading_to
-from pmxl.errors import PmxlError, quoted
+from pmxl.errors import PmxlError, placed, quoted
 
 MAX_STATES = 500
 ROW_TOLERANCE = 1e-6
@@ -18,16 +18,31 @@ ROW_TOLERANCE = 1e-6
 class MarkovChain:
     """The chance of moving from each state (row) to each state (column) in one stage.
 
-    A new unit is in the first state. A state that is never left is a failure.
+    A new unit is in the first state. A state that is never left is a failure. This is the absorbing chain
+    of Fallah Nezhad and Kargar Shouroki (2025).
+
+    Parameters
+    ----------
+    matrix : chances whose rows add up to 1, or whole counts of the moves seen in one stage. Among counts,
+        the failed states come last, and their rows may be all 0. For uneven stages use `fit_grades`.
+    names : of the states, if they have any.
+
+    Examples
+    --------
+    >>> chain = pmxl.MarkovChain([[45, 4, 1], [0, 14, 6], [0, 0, 0]], ["Good", "Worn", "Failed"])
+    >>> chain.matrix.tolist()
+    [[0.9, 0.08, 0.02], [0.0, 0.7, 0.3], [0.0, 0.0, 1.0]]
     """
 
     matrix: Floats
     names: tuple[str, ...]
     """Empty if the states are only numbered."""
 
-    def __init__(self, matrix: ArrayLike, names: Sequence[str] = ()) -> None:
-        chances = np.array(matrix, dtype=float, ndmin=2)
+    def __init__(self, matrix: ArrayLike, names: Iterable[str] = ()) -> None:
+        chances = np.array(real(matrix, ""), dtype=float, ndmin=2)
         size = len(chances)
+        require(np.iterable(names), "the names are not a list", "Name each state")
+        names = tuple(map(str, names))
         require(
             chances.shape == (size, size),
             f"has {size} rows and {chances.shape[-1]} columns of probabilities",
@@ -35,10 +50,40 @@ class MarkovChain:
         )
         require(size <= MAX_STATES, f"has {size:,} states", f"Merge them into at most {MAX_STATES}")
         require(len(names) in (0, size), f"has {size} states and {len(names)} names", "Name each state")
-        object.__setattr__(self, "names", tuple(names))
+        object.__setattr__(self, "names", names)
+        if 1 < chances.max() < np.inf and (chances == np.abs(np.floor(chances))).all():
+            chances = self._shares(chances)
         for row, line in enumerate(chances):
             _check_row(line, f"row {row + 1}" + (f" ({names[row]})" if self.names else ""))
         object.__setattr__(self, "matrix", chances / chances.sum(axis=1, keepdims=True))
+
+    def _shares(self, counts: Floats) -> Floats:
+        """Return the chances that counts give."""
+        totals = counts.sum(axis=1)
+        if (
+            len(counts) > 2
+            and (totals == 2 * counts[:, -1]).all()
+            and (counts.sum(axis=0) == 2 * counts[-1]).all()
+        ):
+            raise PmxlError("the last row and column are totals", "Select the counts without them")
+        if (totals == 100).sum() > 1:
+            for row in np.flatnonzero((totals != 100) & (np.abs(totals - 100) <= 10))[:1].tolist():
+                raise PmxlError(
+                    f"row {row + 1} adds up to {totals[row]:g}, and others to 100",
+                    "Make percentages add up to 100, or divide each count by its row's total",
+                )
+        stays = counts.diagonal()
+        never_left = totals == stays
+        last_failed = np.logical_and.accumulate(never_left[::-1])[::-1]
+        # If the last failed state has no counts, a state that has some was watched as a working one.
+        for state in np.flatnonzero(never_left & (~last_failed | ((stays > 1) & (stays[-1] <= 1))))[
+            :1
+        ].tolist():
+            raise PmxlError(
+                f"{self.name(state)} is never seen to change",
+                "Add more counts, or merge it with a neighbour. Put failed states last, with rows of 0",
+            )
+        return np.where(never_left[:, None], np.eye(len(counts)), counts / np.maximum(totals, 1)[:, None])
 
     @property
     def size(self) -> int:
@@ -92,8 +137,29 @@ class Absorption:
     """N R: the chance of ending in each failed state."""
 
 
-def markov_absorption(chain: MarkovChain) -> Absorption:
-    """Return the expected visits, the time to failure and the chance of each kind of failure."""
+def as_chain(chain: MarkovChain | ArrayLike, place: str) -> MarkovChain:
+    """Return a caller's chain, or the chain of a caller's matrix."""
+    with placed(place):
+        return chain if isinstance(chain, MarkovChain) else MarkovChain(chain)
+
+
+def markov_absorption(chain: MarkovChain | ArrayLike) -> Absorption:
+    """Return the expected visits, the time to failure and the chance of each kind of failure.
+
+    With Q the moves between working states and R those into failed ones, the visits are N = (I - Q)^-1 and
+    the chances N R, as in Fallah Nezhad and Kargar Shouroki (2025).
+
+    Parameters
+    ----------
+    chain : a `MarkovChain`, or its matrix.
+
+    Examples
+    --------
+    >>> found = pmxl.markov_absorption([[0.9, 0.1, 0], [0, 0.75, 0.25], [0, 0, 1]])
+    >>> found.time_to_failure.round(6).tolist()
+    [14.0, 4.0]
+    """
+    chain = as_chain(chain, "chain")
     chain.check_absorbs()
     failed = chain.failed
     rows = chain.matrix[~failed]
@@ -109,8 +175,10 @@ def checked_costs(
 ) -> tuple[Floats, Floats]:
     """Return both lists with one cost for each state. Action costs may stop at the last working state."""
     failed = chain.failed
-    states = np.ravel(np.asarray(state_costs, dtype=float))
-    actions = np.zeros(chain.size) if action_costs is None else np.ravel(np.asarray(action_costs, float))
+    states = np.ravel(real(state_costs, "state_costs")).astype(float)
+    actions = (
+        np.zeros(chain.size) if action_costs is None else 1.0 * np.ravel(real(action_costs, "action_costs"))
+    )
     last_working = int(np.flatnonzero(~failed)[-1])
     for place, costs, least, remedy in (
         ("state_costs", states, chain.size, "failed states too"),

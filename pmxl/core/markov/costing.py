@@ -17,7 +17,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from pmxl.core.arrays import Bools, Floats, require
-from pmxl.core.markov.chain import MarkovChain, checked_costs, markov_absorption
+from pmxl.core.markov.chain import MarkovChain, as_chain, checked_costs, markov_absorption
 from pmxl.core.markov.matrices import expected_visits, leading_to, reachable, times
 
 Costing: TypeAlias = Literal["exact", "limiting", "published"]
@@ -38,11 +38,11 @@ class Stages:
 
     @classmethod
     def of(cls, matrix: Floats, failed: Bools, state_costs: Floats, action_costs: Floats) -> Self:
-        rows = matrix[~failed]
-        failing = rows[:, failed]
+        rows = matrix[..., ~failed, :]
+        failing = rows[..., failed]
         return cls(
-            rows[:, ~failed],
-            failing.sum(axis=1),
+            rows[..., ~failed],
+            failing.sum(axis=-1),
             failing @ state_costs[failed],
             state_costs[~failed],
             action_costs[~failed],
@@ -77,16 +77,27 @@ class Stages:
 
 
 def markov_cost(
-    chain: MarkovChain,
+    chain: MarkovChain | ArrayLike,
     state_costs: ArrayLike,
     action_costs: ArrayLike | None = None,
     method: Costing = "exact",
 ) -> float:
     """Return the cost per stage of a unit that starts in the first state.
 
-    A working state's cost is for one stage in it, and a failed state's is for one failure. Only the
-    "exact" method is the long-run cost per stage; the others reproduce the bag-filter paper.
+    Parameters
+    ----------
+    chain : a `MarkovChain` or its matrix, as it is under the policy. A failed unit is replaced at once.
+    state_costs : for each state, the cost of one stage in it, or of one failure if it is a failed state.
+    action_costs : of acting once in each state, with 0 where the policy does not act.
+    method : "exact" is the long-run cost per stage. "limiting" and "published" are equations 10 to 14 and
+        6 to 9 of Fallah Nezhad and Kargar Shouroki (2025), which charge an action once in a life.
+
+    Examples
+    --------
+    >>> round(pmxl.markov_cost([[0.9, 0.1, 0], [0, 0.75, 0.25], [0, 0, 1]], [100, 150, 5400]), 6)
+    500.0
     """
+    chain = as_chain(chain, "chain")
     check_costing(method)
     visits = markov_absorption(chain).visits
     stages = Stages.of(chain.matrix, chain.failed, *checked_costs(chain, state_costs, action_costs))
@@ -125,4 +136,4 @@ def long_run(stages: Stages) -> tuple[Floats, Floats]:
 
 
 def check_costing(method: str) -> None:
-    require(method in COSTINGS, f'"{method}" is not a costing', f"Use {', '.join(COSTINGS)}", "method")
+    require(str(method) in COSTINGS, f'"{method}" is not a costing', f"Use {', '.join(COSTINGS)}", "method")

@@ -6,10 +6,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from pmxl.core.arrays import Bools, Floats, require
-from pmxl.core.markov.chain import MarkovChain, checked_costs
+from pmxl.core.markov.chain import MarkovChain, as_chain, checked_costs
 from pmxl.core.markov.costing import Costing, Stages, check_costing, cost_per_stage, long_run
 from pmxl.core.markov.search import iterate_policy, search_policies
-from pmxl.errors import PmxlError
+from pmxl.errors import PmxlError, placed
 
 MAX_TRIED_CELLS = 2_000_000
 """Every policy is tried while their matrices hold no more elements than this in all."""
@@ -36,17 +36,33 @@ class PolicyRanking:
 
 
 def markov_policies(
-    run: MarkovChain,
-    action: MarkovChain,
+    run: MarkovChain | ArrayLike,
+    action: MarkovChain | ArrayLike,
     state_costs: ArrayLike,
     action_costs: ArrayLike,
     method: Costing = "exact",
 ) -> PolicyRanking:
     """Rank the policies that take each state's row either from `run` or, at a cost, from `action`.
 
-    A state whose two rows are equal has no action. Where the policies are too many to try, the
-    ranking holds the best one found, and never acting and always acting for comparison.
+    This is the choice of Fallah Nezhad and Kargar Shouroki (2025). Where the policies are too many to try,
+    the ranking holds the best one found, and never acting and always acting for comparison.
+
+    Parameters
+    ----------
+    run, action : each a `MarkovChain` or its matrix. A state whose two rows are equal has no action.
+    state_costs : for each state, the cost of one stage in it, or of one failure if it is a failed state.
+    action_costs : of acting once in each state, with 0 where there is no action.
+    method : as for `markov_cost`.
+
+    Examples
+    --------
+    >>> run = [[0.9, 0.1, 0], [0, 0.75, 0.25], [0, 0, 1]]
+    >>> action = [[0.9, 0.1, 0], [0.8, 0.15, 0.05], [0, 0, 1]]
+    >>> ranking = pmxl.markov_policies(run, action, [100, 150, 5400], [0, 600])
+    >>> ranking.acts[0].tolist(), ranking.costs.round().tolist()
+    ([False, True, False], [197.0, 500.0])
     """
+    run, action = as_chain(run, "run_matrix"), as_chain(action, "action_matrix")
     check_costing(method)
     choices = _choices(run, action)
     failed = run.failed
@@ -79,11 +95,13 @@ def markov_policies(
     )
 
 
+def policy_name(chain: MarkovChain, acts: Bools) -> str:
+    return f"Act in {chain.listed(acts)}" if acts.any() else "No action"
+
+
 def _choices(run: MarkovChain, action: MarkovChain) -> Bools:
-    try:
+    with placed("run_matrix"):
         run.check_absorbs()
-    except PmxlError as error:
-        raise error.at("run_matrix") from None
     same = "Give both the same states in the same order"
     place = "action_matrix"
     require(action.size == run.size, f"has {action.size} states and run_matrix has {run.size}", same, place)

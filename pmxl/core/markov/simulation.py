@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from pmxl.core.arrays import require
-from pmxl.core.markov.chain import MarkovChain, checked_costs
+from pmxl.core.markov.chain import MarkovChain, as_chain, checked_costs
 from pmxl.core.ratio_estimate import MAX_EVENTS, MAX_EVENTS_IN_A_RUN, generator_for, ratio_estimate
 
 
@@ -20,14 +20,29 @@ class SimulatedChain:
 
 
 def simulate_markov(
-    chain: MarkovChain,
+    chain: MarkovChain | ArrayLike,
     state_costs: ArrayLike,
     action_costs: ArrayLike | None = None,
     *,
     runs: int = 20_000,
     seed: int = 1,
 ) -> SimulatedChain:
-    """Follow `runs` units from the first state until they fail, paying for an action at every stage."""
+    """Follow `runs` units from the first state until they fail, paying for an action at every stage.
+
+    It checks the "exact" costing of the chain of Fallah Nezhad and Kargar Shouroki (2025).
+
+    Parameters
+    ----------
+    chain, state_costs, action_costs : as for `markov_cost`.
+    runs, seed : the lives to follow, and the seed of their random numbers.
+
+    Examples
+    --------
+    >>> found = pmxl.simulate_markov([[0.9, 0.1, 0], [0, 0.75, 0.25], [0, 0, 1]], [100, 150, 5400])
+    >>> abs(found.cost_per_stage - 500) < 3 * found.standard_error
+    True
+    """
+    chain = as_chain(chain, "chain")
     chain.check_absorbs()
     states, actions = checked_costs(chain, state_costs, action_costs)
     random = generator_for(runs, seed)

@@ -4,18 +4,19 @@ import re
 from dataclasses import dataclass, fields
 from functools import lru_cache
 from itertools import chain
+from typing import Any
 
 import numpy as np
 
-from pmxl.core.arrays import Floats
+from pmxl.core.arrays import Floats, require
 from pmxl.core.condition_based.inputs import CbmInputs
-from pmxl.errors import PmxlError, quoted
+from pmxl.errors import PmxlError, placed, quoted
 from pmxl.functions.readers.base import Context, Reader, Spread, cell_place
 from pmxl.functions.readers.values import Option
 from pmxl.inputs.costs.book import stated_unit
 from pmxl.inputs.costs.labels import TIME_UNIT, cost_key, cost_label
 from pmxl.inputs.items import Items, key_finder, read_items
-from pmxl.notation.cells import Cells, is_blank
+from pmxl.notation.cells import NOT_KNOWN, Cell, Cells, all_blank, is_blank, number_in, text_in
 from pmxl.notation.labels import fold
 from pmxl.notation.units import Unit, split_brackets, split_unit, unit_named
 
@@ -31,7 +32,21 @@ _SPELLINGS = {
 }
 _FIELDS = dict(zip(_SPELLINGS, (field.name for field in fields(CbmInputs)), strict=True))
 _RATES = ("Defect rate", "Failure rate", "Opportunity rate")
+_FITTED = ("Defect rate", "Failure rate", "PM success probability")
+_MEANS = ("Mean time to defect", "Mean warning time")
+_FIT_ONLY = frozenset(
+    map(
+        fold,
+        (
+            *(f"{label} {end}" for label in (*_FITTED, *_MEANS) for end in ("low", "high")),
+            *(*_MEANS, "Defect shape", "Defect scale", "Warning shape", "Warning scale"),
+            *("Defects", "Failures", "Repairs tried", "Defects found", "Cautions"),
+        ),
+    )
+)
+"""The labels of CBM_FIT that the model has no use for."""
 _INTERVAL = "Visit interval"
+_LABELLED_ROWS = 200
 _ONE_UNIT = "Give the rates and the interval in one unit, or name the unit in each label"
 _PER = re.compile(r"(.*?) ?(?:\bper |\b1/|/) ?(.+)")
 _spelled = key_finder(_SPELLINGS)
@@ -55,15 +70,13 @@ class CbmItems(Reader):
     )
 
     def read(self, cells: Cells, context: Context) -> Spread:
-        items = read_items(cells, _key_of, (*_SPELLINGS, TIME_UNIT))
+        items = read_items(_without_fit_rows(cells), _key_of, (*_SPELLINGS, TIME_UNIT))
         faults: dict[int, PmxlError] = {}
         amounts = {key: _amounts(items, key, context, faults) for key in _SPELLINGS}
         unit, named = _units(items)
         for key, own in named.items():
-            try:
+            with placed(items.by_key[key].label):
                 size = own.in_terms_of(unit or own)
-            except PmxlError as error:
-                raise error.at(items.by_key[key].label) from None
             amounts[key] = amounts[key] * (size if key == _INTERVAL else 1 / size)
         return Spread(
             (items.size, 1),
@@ -72,6 +85,36 @@ class CbmItems(Reader):
             items.blank(),
             faults,
         )
+
+
+@dataclass(frozen=True)
+class CbmRanges(CbmItems):
+    """Gives one CbmCase, and the ends of the ranges by the input's name."""
+
+    help: str = (
+        "The inputs of CBM_POLICY as label and value, with rows such as Defect rate low and Defect rate high "
+        "for the 90% range of the Defect rate, Failure rate or PM success probability. CBM_FIT gives these."
+    )
+
+    def read(self, cells: Cells, context: Context) -> Any:
+        case = super().read(cells, context).single()
+        items = read_items(_without_fit_rows(cells), _key_of, _SPELLINGS)
+        given = {fold(text_in(pair[0])): pair[1] for pair in map(_filled, cells) if len(pair) > 1}
+        ranges = {}
+        for key in _FITTED:
+            labels = [f"{key} low", f"{key} high"]
+            if any(fold(label) in given for label in labels):
+                # The ends are in the unit of the value, and are converted as it was.
+                size = getattr(case.inputs, _FIELDS[key]) / items.numbers(key, {}, context.decimal)[0]
+                ends = []
+                for label in labels:
+                    with placed(label):
+                        require(fold(label) in given, "is missing", "Give both ends of the range")
+                        ends.append(size * number_in(given[fold(label)], context.decimal))
+                ranges[_FIELDS[key]] = ends
+        remedy = 'Add rows such as "Defect rate low" and "Defect rate high", or the result of CBM_FIT'
+        require(bool(ranges), "has no range", remedy)
+        return case, ranges
 
 
 @dataclass(frozen=True)
@@ -89,6 +132,23 @@ class OptionNumbers(Option):
             except PmxlError as error:
                 faults[index] = error.at(cell_place(*divmod(index, shape[1]), shape))
         return Spread(shape, {"position": positions}, lambda position: position, blank, faults)
+
+
+def _filled(row: list[Cell]) -> list[Cell]:
+    return [cell for cell in row if not is_blank(cell)]
+
+
+def _without_fit_rows(cells: Cells) -> Cells:
+    """Blank the rows of CBM_FIT that are no inputs, and those for which it has no value."""
+
+    def is_spare(row: list[Cell]) -> bool:
+        label, *values = _filled(row) or [None]
+        is_empty = values == [NOT_KNOWN] or (label == TIME_UNIT and not values)
+        return isinstance(label, str) and (is_empty or fold(label) in _FIT_ONLY)
+
+    top: Cells = [[None] * len(row) if is_spare(row) else row for row in cells[:_LABELLED_ROWS]]
+    kept = top + cells[_LABELLED_ROWS:]
+    return cells if all_blank(kept) else kept
 
 
 def _key_of(label: str) -> str | None:

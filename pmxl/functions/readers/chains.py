@@ -24,14 +24,18 @@ class Matrix(Reader):
     """Gives a MarkovChain. A blank is a chance of 0."""
 
     help: str = (
-        "Chances of moving in one stage from each state (row) to each state (column), with or without state "
-        "names around them. A new unit is in the first state. A failed state has 1 in its own column."
+        "Chances or counts of moves in one stage from each state (row) to each state (column), with or "
+        "without state names around them. A new unit is in the first state. "
+        "A failed state has 1 in its own column."
     )
 
     def read(self, cells: Cells, context: Context) -> MarkovChain:
         rows = [row for row in cells if not all(map(is_blank, row))]
         require(len(rows) <= MAX_STATES + 1, f"has {len(rows):,} rows", f"Use at most {MAX_STATES} states")
-        names, body = _split_names(_without_margins(rows))
+        rows = _without_margins(rows)
+        names, body = _split_names(rows)
+        if _is_bare_counts(rows, names, body):
+            names, body = (), rows
         values, blank, faults = read_numbers([cell for row in body for cell in row], context.decimal)
         if faults:
             row, column = divmod(min(faults), len(body[0]))
@@ -90,6 +94,26 @@ class CostsByState(Reader):
         return StateCosts(values[kept], _names([labels[start + i] for i in kept]))
 
 
+STATE_COSTS = CostsByState(
+    "One cost for each state, in the matrix's order or beside the states' names: the cost of a stage in a "
+    "working state, and the cost of one failure for a failed state."
+)
+ACTION_COSTS = CostsByState(
+    "The cost of acting once in each state, in the matrix's order or beside the states' names, with 0 where "
+    "there is no action. The failed states may be left off the end."
+)
+
+
+def costs_in_order(
+    chain: MarkovChain, states: StateCosts, actions: StateCosts | None
+) -> tuple[Floats, Floats]:
+    """Return both lists in the matrix's order."""
+    return (
+        states.in_order_of(chain, "state_costs", blank_is_zero=False),
+        actions.in_order_of(chain, "action_costs", blank_is_zero=True) if actions else np.zeros(chain.size),
+    )
+
+
 def _named_list(rows: Cells, columns: Cells) -> tuple[list[Cell], list[Cell]]:
     """Return the names and the costs of two columns or two rows."""
     for lines in (columns, rows):
@@ -142,6 +166,14 @@ def _split_names(rows: Cells) -> tuple[tuple[str, ...], Cells]:
     return (), rows
 
 
+def _is_bare_counts(rows: Cells, names: tuple[str, ...], body: Cells) -> bool:
+    """Return whether numbers that were taken for names are counts, as the numbers beside them are."""
+    numbers = [name.removeprefix("State ") for name in names]
+    counts = any(isinstance(cell, int | float) and cell > 1 for row in body for cell in row)
+    bare = not is_blank(rows[0][0]) and not any(is_word(cell) for row in rows for cell in row)
+    return bool(names) and counts and bare and not _count_off(list(numbers))
+
+
 def _are_names(cells: Sequence[Cell]) -> bool:
     """Words, or distinct whole numbers that cannot all be probabilities."""
     numbers = [cell for cell in cells if not is_word(cell)]
@@ -151,12 +183,17 @@ def _are_names(cells: Sequence[Cell]) -> bool:
     return not numbers or (len(set(texts)) == len(texts) and not {*map(text_in, cells)} <= {"0", "1"})
 
 
+def state_name(cell: Cell) -> str:
+    """Return the name by which results and lists of costs know a state, which may be only a number."""
+    return text_in(cell) if is_word(cell) else f"State {text_in(cell)}"
+
+
 def _names(cells: Sequence[Cell]) -> tuple[str, ...]:
     names: dict[str, str] = {}
     for cell in cells:
         if is_blank(cell) or error_in(cell):
             raise error_in(cell) or PmxlError("a state has no name", "Name every state, or none")
-        name = text_in(cell) if is_word(cell) else f"State {text_in(cell)}"
+        name = state_name(cell)
         if fold(name) in names:
             raise PmxlError(f"two states are named {quoted(name)}", "Give each its own name")
         names[fold(name)] = name

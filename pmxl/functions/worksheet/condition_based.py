@@ -8,7 +8,7 @@ import numpy as np
 
 from pmxl.core.arrays import Floats, Real, require
 from pmxl.core.condition_based.cost import cbm_rates
-from pmxl.core.condition_based.inputs import BOTH, CORRECTIVE, SCHEDULED, UNSCHEDULED, CbmInputs, CbmPolicy
+from pmxl.core.condition_based.inputs import FIXED_POLICIES, CbmInputs, CbmPolicy
 from pmxl.core.condition_based.optimum import best_cbm_policy, imperfect_pm_penalty, policy_for_perfect_pm
 from pmxl.core.condition_based.simulation import simulate_cbm
 from pmxl.core.condition_based.wording import policy_in_words, policy_kind
@@ -21,9 +21,8 @@ from pmxl.functions.worksheet.simulation import Seed
 from pmxl.notation.cells import RUN_TO_FAILURE
 from pmxl.notation.values import Value, interval_cell
 
-_FIXED = {"corrective": CORRECTIVE, "scheduled": SCHEDULED, "unscheduled": UNSCHEDULED, "both": BOTH}
 _SOLVED = {"optimal": best_cbm_policy, "as if perfect": policy_for_perfect_pm}
-_POLICIES = ("optimal", *_FIXED, "as if perfect")
+_POLICIES = ("optimal", *FIXED_POLICIES, "as if perfect")
 
 _POLICY = OptionNumbers(
     'When a defect gets PM: "optimal" (default), "corrective" (never), "scheduled" (at visits), '
@@ -37,11 +36,11 @@ _THRESHOLD = Number(
     at_least=0,
     words={RUN_TO_FAILURE: math.inf},
 )
-_DEFER = Flag(
+DEFER = Flag(
     "TRUE if every successful repair, after a failure too, restarts the time to the next visit. "
     "Default: FALSE, visits keep to the calendar."
 )
-_EXAMPLE = [
+EXAMPLE = [
     ["Defect rate per year", 0.5],
     ["Failure rate per year", 1.5],
     ["Opportunity rate per year", 4.0],
@@ -53,8 +52,8 @@ _EXAMPLE = [
 ]
 
 
-@worksheet_function("CBM_POLICY", category="Condition-based", example=(_EXAMPLE,))
-def best_policy(inputs: Annotated[CbmCase, CbmItems()], defer: Annotated[bool, _DEFER] = False) -> ResultRows:
+@worksheet_function("CBM_POLICY", category="Condition-based", example=(EXAMPLE,))
+def best_policy(inputs: Annotated[CbmCase, CbmItems()], defer: Annotated[bool, DEFER] = False) -> ResultRows:
     """When to repair a monitored unit that has a defect: at scheduled visits, at chance opportunities, at
     both or never. Gives the best policy in words, its cost and the alternatives' costs.
 
@@ -75,6 +74,7 @@ def best_policy(inputs: Annotated[CbmCase, CbmItems()], defer: Annotated[bool, _
 
     Labels may name a unit, as in `Defect rate per year` and `Visit interval (months)`. Results are in the
     unit of a `Time unit` item, or else in the first one that a rate's label or the interval's names.
+    The result of `CBM_FIT` may stand among the rows, and gives three of the inputs.
 
     | Label | Meaning |
     |---|---|
@@ -94,7 +94,7 @@ def best_policy(inputs: Annotated[CbmCase, CbmItems()], defer: Annotated[bool, _
     model = inputs.inputs
     policy = best_cbm_policy(model, defer=defer)
     rates = cbm_rates(model, policy, defer=defer)
-    fixed = {name: cbm_rates(model, each, defer=defer).cost for name, each in _FIXED.items()}
+    fixed = {name: cbm_rates(model, each, defer=defer).cost for name, each in FIXED_POLICIES.items()}
     trusting = policy_for_perfect_pm(model, defer=defer)
     return [
         ["Policy", policy_in_words(model, policy, inputs.unit, defer=defer)],
@@ -114,12 +114,12 @@ def best_policy(inputs: Annotated[CbmCase, CbmItems()], defer: Annotated[bool, _
     ]
 
 
-@worksheet_function("CBM_COST", category="Condition-based", example=(_EXAMPLE, "both", 0.25), broadcasts=True)
+@worksheet_function("CBM_COST", category="Condition-based", example=(EXAMPLE, "both", 0.25), broadcasts=True)
 def cost_rate(
     inputs: Annotated[CbmCase, CbmItems()],
     policy: Annotated[Real, _POLICY] = 0,
     threshold: Annotated[Real, _THRESHOLD] = 0,
-    defer: Annotated[bool, _DEFER] = False,
+    defer: Annotated[bool, DEFER] = False,
 ) -> Floats:
     """Long-run cost of one monitored unit per unit of time, under the best or a stated policy.
 
@@ -129,9 +129,9 @@ def cost_rate(
     return cbm_rates(inputs.inputs, _policy(inputs.inputs, policy, threshold, defer), defer=defer).cost
 
 
-@worksheet_function("CBM_THRESHOLD", category="Condition-based", example=(_EXAMPLE,), broadcasts=True)
+@worksheet_function("CBM_THRESHOLD", category="Condition-based", example=(EXAMPLE,), broadcasts=True)
 def best_threshold(
-    inputs: Annotated[CbmCase, CbmItems()], defer: Annotated[bool, _DEFER] = False
+    inputs: Annotated[CbmCase, CbmItems()], defer: Annotated[bool, DEFER] = False
 ) -> list[Value]:
     """Repair a defect at a chance opportunity only while more than this time is left to the next visit.
     0 means always, the visit interval means never, and Run to failure means that no PM pays.
@@ -142,8 +142,8 @@ def best_threshold(
     return interval_cells(_shown_threshold(inputs.inputs, best_cbm_policy(inputs.inputs, defer=defer)))
 
 
-@worksheet_function("CBM_IMPERFECT", category="Condition-based", example=(_EXAMPLE,), broadcasts=True)
-def imperfect(inputs: Annotated[CbmCase, CbmItems()], defer: Annotated[bool, _DEFER] = False) -> Floats:
+@worksheet_function("CBM_IMPERFECT", category="Condition-based", example=(EXAMPLE,), broadcasts=True)
+def imperfect(inputs: Annotated[CbmCase, CbmItems()], defer: Annotated[bool, DEFER] = False) -> Floats:
     """What it costs that PM sometimes fails: the share by which the best cost rate exceeds the best cost
     rate with a PM that always succeeds. 0.25 means 25% more.
 
@@ -152,14 +152,12 @@ def imperfect(inputs: Annotated[CbmCase, CbmItems()], defer: Annotated[bool, _DE
     return imperfect_pm_penalty(inputs.inputs, defer=defer)
 
 
-@worksheet_function(
-    "CBM_SIMULATE", category="Condition-based", example=(_EXAMPLE, "both", 0.25, False, 200.0)
-)
+@worksheet_function("CBM_SIMULATE", category="Condition-based", example=(EXAMPLE, "both", 0.25, False, 200.0))
 def simulate(
     inputs: Annotated[CbmCase, CbmItems()],
     policy: Annotated[Real, _POLICY] = 0,
     threshold: Annotated[Real, _THRESHOLD] = 0,
-    defer: Annotated[bool, _DEFER] = False,
+    defer: Annotated[bool, DEFER] = False,
     runs: Annotated[
         float,
         Number(
@@ -205,7 +203,7 @@ def _policy(inputs: CbmInputs, positions: Real, threshold: Real, defer: bool) ->
     )
     at_visits, thresholds = np.isfinite(threshold), np.asarray(threshold, dtype=float)
     for name in set(np.ravel(names).tolist()) - {"both"}:
-        policy = _FIXED[name] if name in _FIXED else _SOLVED[name](inputs, defer=defer)
+        policy = FIXED_POLICIES[name] if name in FIXED_POLICIES else _SOLVED[name](inputs, defer=defer)
         at_visits = np.where(names == name, policy.at_visits, at_visits)
         thresholds = np.where(names == name, policy.threshold, thresholds)
     return CbmPolicy(at_visits, thresholds)

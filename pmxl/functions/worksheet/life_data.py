@@ -22,8 +22,8 @@ from pmxl.functions.readers.data import Data, GroupedData, Suspensions
 from pmxl.functions.readers.values import Number, NumberList, Option
 from pmxl.functions.results import ResultRows, check_size
 from pmxl.inputs.fleet import Fleet
+from pmxl.notation.cells import UNBOUNDED
 
-UNBOUNDED = "No bound"
 HEIGHT = "ln(-ln(1-F))"
 PLOT_FRACTIONS = (0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.3, 0.5, 0.7, 0.9, 0.95, 0.99, 0.999)
 

@@ -15,13 +15,12 @@ from pmxl.functions.readers.base import Context
 from pmxl.functions.readers.data import Data
 from pmxl.functions.results import ResultRows
 from pmxl.functions.worksheet.life_data import (
-    UNBOUNDED,
     ConfidenceArgument,
     FixedShapeArgument,
     SuspensionsArgument,
     bound_cell,
 )
-from pmxl.notation.cells import Cells
+from pmxl.notation.cells import UNBOUNDED, Cells
 
 _Part = TypeVar("_Part")
 _Rows: TypeAlias = dict[str, object]

@@ -5,27 +5,18 @@ from typing import Annotated
 
 import numpy as np
 
-from pmxl.core.arrays import Floats
 from pmxl.core.markov.chain import MarkovChain, markov_absorption
 from pmxl.core.markov.costing import COSTINGS, Costing, markov_cost
-from pmxl.core.markov.policies import MAX_LISTED, PolicyRanking, markov_policies
+from pmxl.core.markov.policies import MAX_LISTED, PolicyRanking, markov_policies, policy_name
 from pmxl.core.markov.simulation import simulate_markov
 from pmxl.core.simulation.returns import DEFAULT_SEED, MAX_RUNS
-from pmxl.errors import PmxlError
+from pmxl.errors import PmxlError, placed
 from pmxl.functions.catalog import worksheet_function
-from pmxl.functions.readers.chains import CostsByState, Matrix, StateCosts
+from pmxl.functions.readers.chains import ACTION_COSTS, STATE_COSTS, Matrix, StateCosts, costs_in_order
 from pmxl.functions.readers.values import Number, Option
 from pmxl.functions.results import ResultRows
 from pmxl.functions.worksheet.simulation import Seed
 
-_STATE_COSTS = CostsByState(
-    "One cost for each state, in the matrix's order or beside the states' names: the cost of a stage in a "
-    "working state, and the cost of one failure for a failed state."
-)
-_ACTION_COSTS = CostsByState(
-    "The cost of acting once in each state, in the matrix's order or beside the states' names, with 0 where "
-    "there is no action. The failed states may be left off the end."
-)
 _METHOD = Option(
     '"exact" (default) is the long-run cost per stage. "published" and "limiting" reproduce the bag-filter '
     "paper, and charge an action once however often it is done.",
@@ -69,8 +60,8 @@ def absorption(matrix: Annotated[MarkovChain, Matrix()]) -> ResultRows:
 @worksheet_function("MARKOV_COST", category="Markov chains", example=(_ACT, _COSTS, _ACTIONS))
 def cost(
     matrix: Annotated[MarkovChain, Matrix()],
-    state_costs: Annotated[StateCosts, _STATE_COSTS],
-    action_costs: Annotated[StateCosts | None, _ACTION_COSTS] = None,
+    state_costs: Annotated[StateCosts, STATE_COSTS],
+    action_costs: Annotated[StateCosts | None, ACTION_COSTS] = None,
     method: Annotated[Costing, _METHOD] = "exact",
 ) -> float:
     """Cost per stage of one policy: running, acting and failing, over the life of a unit that starts in the
@@ -88,7 +79,7 @@ def cost(
     Only `exact` is what the policy would cost you, and what `MARKOV_SIMULATE` finds.
     """
     _check_absorbs(matrix)
-    return markov_cost(matrix, *_in_order(matrix, state_costs, action_costs), method)
+    return markov_cost(matrix, *costs_in_order(matrix, state_costs, action_costs), method)
 
 
 @worksheet_function("MARKOV_POLICY", category="Markov chains", example=(_RUN, _ACT, _COSTS, _ACTIONS))
@@ -100,8 +91,8 @@ def policy(
             "The same matrix with each row as it is when you act. A state whose rows are equal has no action."
         ),
     ],
-    state_costs: Annotated[StateCosts, _STATE_COSTS],
-    action_costs: Annotated[StateCosts, _ACTION_COSTS],
+    state_costs: Annotated[StateCosts, STATE_COSTS],
+    action_costs: Annotated[StateCosts, ACTION_COSTS],
     method: Annotated[Costing, _METHOD] = "exact",
     how_many: Annotated[
         float,
@@ -131,7 +122,7 @@ def policy(
     chain = run_matrix
     if action_matrix.names and not chain.names and action_matrix.size == chain.size:
         chain = MarkovChain(chain.matrix, action_matrix.names)
-    states, actions = _in_order(chain, state_costs, action_costs)
+    states, actions = costs_in_order(chain, state_costs, action_costs)
     ranking = markov_policies(chain, action_matrix, states, actions, method)
     choices = np.flatnonzero(ranking.choices).tolist()
     in_states = [f"In {chain.name(state)}" for state in choices]
@@ -148,7 +139,7 @@ def policy(
         ] * math.isinf(life)
         table.append(
             [
-                f"Act in {chain.listed(acts)}" if acts.any() else "No action",
+                policy_name(chain, acts),
                 *([undefined, ""] if math.isnan(each) else [each, ranking.cost_without_action - each]),
                 _NEVER_FAILS if math.isinf(life) else life,
                 " ".join(filter(None, notes)),
@@ -161,8 +152,8 @@ def policy(
 @worksheet_function("MARKOV_SIMULATE", category="Markov chains", example=(_ACT, _COSTS, _ACTIONS, 500.0))
 def simulate(
     matrix: Annotated[MarkovChain, Matrix()],
-    state_costs: Annotated[StateCosts, _STATE_COSTS],
-    action_costs: Annotated[StateCosts | None, _ACTION_COSTS] = None,
+    state_costs: Annotated[StateCosts, STATE_COSTS],
+    action_costs: Annotated[StateCosts | None, ACTION_COSTS] = None,
     runs: Annotated[
         float, Number("Lives to simulate. Default: 20,000.", at_least=2, at_most=MAX_RUNS, whole=True)
     ] = 20_000,
@@ -178,7 +169,7 @@ def simulate(
     | `Runs` | the lives simulated |
     """
     _check_absorbs(matrix)
-    costs = _in_order(matrix, state_costs, action_costs)
+    costs = costs_in_order(matrix, state_costs, action_costs)
     found = simulate_markov(matrix, *costs, runs=int(runs), seed=int(seed))
     return [
         ["Mean", found.cost_per_stage],
@@ -192,17 +183,8 @@ def simulate(
 
 
 def _check_absorbs(matrix: MarkovChain) -> None:
-    try:
+    with placed("matrix"):
         matrix.check_absorbs()
-    except PmxlError as error:
-        raise error.at("matrix") from None
-
-
-def _in_order(chain: MarkovChain, states: StateCosts, actions: StateCosts | None) -> tuple[Floats, Floats]:
-    return (
-        states.in_order_of(chain, "state_costs", blank_is_zero=False),
-        actions.in_order_of(chain, "action_costs", blank_is_zero=True) if actions else np.zeros(chain.size),
-    )
 
 
 def _how_found(ranking: PolicyRanking) -> str:

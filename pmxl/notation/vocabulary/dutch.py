@@ -165,3 +165,18 @@ ORDER_STATES = {
 POSITIONS = {
     "Left": "linker*",
 }
+
+LOG_EVENTS = {
+    "Installed": "vervangen, gereviseerd",
+    "Start of record": "begin",
+    "Inspection": "geen gebrek",
+    "Defect": "gebrek",
+    "Repair failed": "reparatie mislukt",
+    "Repaired": "gerepareerd, reparatie, hersteld",
+}
+
+LOG_HEADINGS = {
+    "Grade": "conditie, conditiescore, graad",
+    "Age": "leeftijd",
+    "Gap": "levensduur, standtijd",
+}

@@ -320,3 +320,20 @@ POSITIONS = {
     "Inboard": "inboard, i/b",
     "Outboard": "outboard, o/b",
 }
+
+LOG_EVENTS = {
+    "Installed": "overhaul, overhauled, rebuilt, replaced, replacement, renewed",
+    "Start of record": "start of record, start, start of observation, observed from",
+    "Inspection": "look, checked, no defect, nothing found",
+    "Defect": "defect, defect found, defect detected, alarm, warning",
+    "Repair failed": "repair failed, failed repair, repair unsuccessful, not repaired",
+    "Repaired": "repaired, repair, fixed, mended",
+}
+"""Events in a log of defects and repairs. Statuses and order types hold there too, but these win."""
+
+LOG_HEADINGS = {
+    "Grade": "grade, condition, conditiongrade, conditionstate, conditionrating, rating, conditionscore",
+    "Age": "age, assetage, machineage, operatinghours, runninghours",
+    "Gap": "tbf, ttf, gap, interval, life, lives, lifetime, timebetweenfailures, timetofailure",
+}
+"""Headings of such a log, without spaces and signs. A gap is no age: it counts from the row before."""

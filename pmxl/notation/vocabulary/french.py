@@ -178,3 +178,17 @@ POSITIONS = {
     "Front": "avant",
     "Rear": "arriere",
 }
+
+LOG_EVENTS = {
+    "Installed": "remplace, remplacement, renove",
+    "Start of record": "debut d'observation, debut",
+    "Inspection": "sans defaut",
+    "Defect": "defaut, anomalie, alarme",
+    "Repair failed": "reparation echouee",
+    "Repaired": "repare, reparation",
+}
+
+LOG_HEADINGS = {
+    "Grade": "niveau, cotation",
+    "Gap": "dureedevie, tempsentrepannes",
+}

@@ -195,3 +195,18 @@ POSITIONS = {
     "AS": "as, a-seite",
     "BS": "bs, b-seite",
 }
+
+LOG_EVENTS = {
+    "Installed": "uberholt, uberholung, ersetzt, getauscht",
+    "Start of record": "beobachtungsbeginn, beginn",
+    "Inspection": "ohne befund",
+    "Defect": "defekt, mangel, befund",
+    "Repair failed": "reparatur erfolglos, reparatur fehlgeschlagen",
+    "Repaired": "repariert, reparatur, instandgesetzt",
+}
+
+LOG_HEADINGS = {
+    "Grade": "zustandsnote, zustandsklasse, bewertung, stufe",
+    "Age": "alter, betriebsstunden",
+    "Gap": "standzeit, lebensdauer, ausfallabstand",
+}

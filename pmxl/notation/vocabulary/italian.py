@@ -176,3 +176,18 @@ POSITIONS = {
     "Front": "anterior*",
     "Rear": "posterior*",
 }
+
+LOG_EVENTS = {
+    "Installed": "sostituito, revisionato",
+    "Start of record": "inizio osservazione, inizio",
+    "Inspection": "nessun difetto",
+    "Defect": "difetto, allarme",
+    "Repair failed": "riparazione fallita",
+    "Repaired": "riparato, riparazione",
+}
+
+LOG_HEADINGS = {
+    "Grade": "condizione, livello",
+    "Age": "eta",
+    "Gap": "vita, tempotraguasti",
+}

@@ -158,3 +158,18 @@ POSITIONS = {
     "Front": "dianteir*",
     "Rear": "traseir*",
 }
+
+LOG_EVENTS = {
+    "Installed": "substituido, trocado",
+    "Start of record": "inicio da observacao",
+    "Inspection": "sem defeito",
+    "Defect": "defeito",
+    "Repair failed": "reparo sem sucesso, reparacao falhada",
+    "Repaired": "reparo, reparacao",
+}
+
+LOG_HEADINGS = {
+    "Grade": "grau, condicao",
+    "Age": "idade",
+    "Gap": "tempoentrefalhas",
+}

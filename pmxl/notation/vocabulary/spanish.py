@@ -209,3 +209,18 @@ POSITIONS = {
     "LA": "la",
     "LOA": "loa",
 }
+
+LOG_EVENTS = {
+    "Installed": "reemplazado, sustituido, reacondicionado",
+    "Start of record": "inicio del registro, inicio",
+    "Inspection": "sin defecto",
+    "Defect": "defecto, alarma",
+    "Repair failed": "reparacion fallida",
+    "Repaired": "reparado, reparacion",
+}
+
+LOG_HEADINGS = {
+    "Grade": "grado, condicion, calificacion",
+    "Age": "edad",
+    "Gap": "vida, vidautil, tiempoentrefallos",
+}

@@ -101,3 +101,37 @@ def test_matrices_whose_states_are_in_different_orders_are_refused():
     assert "same order" in call(
         "MARKOV_POLICY", beside(STATES, RUN_MATRIX), swapped, [STATE_COSTS], [ACTION_COSTS]
     )
+
+
+COUNTS = [[34, 4, 2], [1, 14, 5], [0, 0, 0]]
+
+
+@pytest.mark.parametrize(
+    "counts",
+    [
+        COUNTS,
+        [["", "A", "B", "C"], *beside("ABC", COUNTS[:2]), ["C", None, None, None]],
+        [[None, 1, 2, 3], *beside((1, 2, 3), COUNTS)],
+        [[85, 10, 5], [5, 70, 25], [0, 0, 100]],
+    ],
+)
+def test_counts_of_moves_are_a_matrix(counts):
+    chances = [[0.85, 0.1, 0.05], [0.05, 0.7, 0.25], [0, 0, 1]]
+    assert call("MARKOV_COST", counts, [[1, 2, 50]]) == pytest.approx(
+        call("MARKOV_COST", chances, [[1, 2, 50]])
+    )
+
+
+@pytest.mark.parametrize(
+    ("counts", "message"),
+    [
+        ([[30, 4, 2], [0, 9, 0], [0, 0, 0]], "State 2 is never seen to change"),
+        ([[30, 4, 2, 0], [0, 0, 0, 0], [0, 0, 5, 3], [0, 0, 0, 0]], "State 2 is never seen to change"),
+        ([[30, 4, 34], [0, 2, 2], [30, 6, 36]], "are totals"),
+        ([[85, 10, 5], [5, 70, 20], [0, 0, 100]], "row 2 adds up to 95"),
+        (COUNTS[:2], "has 2 rows and 3 columns"),
+        ([[30.5, 4], [0, 1]], "Give probabilities from 0 to 1"),
+    ],
+)
+def test_counts_that_could_be_misread_are_refused(counts, message):
+    assert message in call("MARKOV_ABSORPTION", counts)

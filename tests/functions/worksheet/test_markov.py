@@ -71,7 +71,7 @@ def test_the_simulated_check_stands_beside_the_model():
             "never absorbs from State 2 and State 3",
         ),
         ([[1.2, -0.2], [0, 1]], "row 1, column 1 is 1.2"),
-        ([[90, 10], [0, 100]], "such as 0.85 or 85%"),
+        ([[90.5, 9.5], [0, 100]], "such as 0.85 or 85%"),
         ([[0.9, 0.1, 0], [0, 0.5, 0.5]], "has 2 rows and 3 columns"),
         ([[1.0] + [0.0] * 600] * 601, "at most 500 states"),
     ],

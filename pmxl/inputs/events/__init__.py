@@ -1,0 +1,1 @@
+"""Small tables of events or graded inspections, as an EventLog."""
