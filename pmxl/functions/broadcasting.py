@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from pmxl.core.arrays import Bools, Indices
+from pmxl.core.lives.batches import TooManyCasesError
 from pmxl.errors import PmxlError
 from pmxl.functions.catalog import Function
 from pmxl.functions.readers.base import Spread
@@ -14,6 +15,8 @@ from pmxl.notation.values import Value
 
 MAX_REFUSALS = 1000
 """Finding the elements that a model refuses costs a call each, so past this many the call fails whole."""
+MAX_UNLIKE_CELLS = 2000
+"""Elements of different kinds cost a call each too, and each such call has the model's own limit."""
 
 
 def broadcast(function: Function, values: dict[str, object]) -> Result:
@@ -35,13 +38,15 @@ def broadcast(function: Function, values: dict[str, object]) -> Result:
                 cells[index] = spread.faults[int(sources[name][index])].at(name).as_cell()
                 wanted[index] = False
 
-    pending = [np.flatnonzero(wanted)] if wanted.any() else []
+    pending = _alike(spreads, sources, np.flatnonzero(wanted))
     refusals = 0
     while pending:
         part = pending.pop()
         try:
             built = {name: _built(name, spread, sources[name][part]) for name, spread in spreads.items()}
             cells[part] = _values(function.body(**(values | built)), part.size)
+        except TooManyCasesError as error:
+            cells[part] = error.as_cell()
         except PmxlError as error:
             if part.size > 1:
                 pending += np.array_split(part, 2)
@@ -51,6 +56,20 @@ def broadcast(function: Function, values: dict[str, object]) -> Result:
                 cells[part] = error.as_cell()
     result: Result = cells[0] if cells.size == 1 else cells.reshape(shape).tolist()
     return result
+
+
+def _alike(spreads: dict[str, Spread], sources: dict[str, Indices], cells: Indices) -> list[Indices]:
+    """Return the cells in groups whose arguments can be built as one batch."""
+    kinds = [each.kinds[sources[name][cells]] for name, each in spreads.items() if each.kinds is not None]
+    if not (kinds and cells.size):
+        return [cells] if cells.size else []
+    if cells.size > MAX_UNLIKE_CELLS:
+        raise PmxlError(
+            f"there are {cells.size:,} cases from a table of unlike lives",
+            f"Ask for at most {MAX_UNLIKE_CELLS:,} at a time, or give each life its own formula",
+        )
+    groups = np.unique(kinds, axis=1, return_inverse=True)[1].ravel()
+    return [cells[groups == group] for group in range(groups.max() + 1)]
 
 
 def _extent(spreads: dict[str, Spread], axis: int) -> int:

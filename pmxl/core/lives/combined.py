@@ -2,12 +2,14 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import reduce
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from pmxl.core.arrays import Floats, Real, real, require
 from pmxl.core.lives.life import Life, check_life
+from pmxl.core.lives.quadrature import log_nodes
 from pmxl.core.lives.tabulated import TabulatedLife
 
 MAX_PARTS = 20
@@ -54,6 +56,19 @@ class CompetingModes(_Combined):
 
     def added_hazard(self, time: Real, age: Real) -> Real:
         return sum(part.added_hazard(time, age) for part in self.parts)
+
+    def draw(self, rng: np.random.Generator, count: int, age: float = 0.0) -> Floats:
+        return reduce(np.minimum, (part.draw(rng, count, age) for part in self.parts))
+
+    def failure_shares(self, interval: float = np.inf) -> Floats:
+        """Return each mode's chance of ending a life that is stopped for PM at `interval`."""
+        edges = np.unique(np.minimum(self._edges, interval))
+        ages, weights = log_nodes(edges[:-1], edges[1:])
+        with np.errstate(all="ignore"):
+            survivors = self.reliability(ages) * weights
+            ended = np.array([np.nansum(part.hazard(ages) * survivors) for part in self.parts])
+        shares: Floats = ended * (self.unreliability(interval) / max(ended.sum(), 1e-300))
+        return shares
 
 
 @dataclass(frozen=True, init=False)
@@ -109,3 +124,11 @@ class Mixture(_Combined):
 
     def mean_up_to(self, time: ArrayLike) -> Real:
         return sum(share * part.mean_up_to(time) for share, part in zip(self.shares, self.parts, strict=True))
+
+    def draw(self, rng: np.random.Generator, count: int, age: float = 0.0) -> Floats:
+        survivors = self._survivors(age)[2]
+        kinds, ages = rng.choice(len(self.parts), count, p=survivors / survivors.sum()), np.empty(count)
+        for kind, part in enumerate(self.parts):
+            rows = np.flatnonzero(kinds == kind)
+            ages[rows] = part.draw(rng, rows.size, age)
+        return ages

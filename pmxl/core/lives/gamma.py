@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
-from pmxl.core.arrays import Real, keep_numbers, real, require
+from pmxl.core.arrays import Floats, Real, keep_numbers, real, require
 from pmxl.core.lives.life import Life, require_positive
 from pmxl.core.lives.weibull import MAX_SHAPE, MIN_SHAPE
 
@@ -90,3 +90,6 @@ class Gamma(Life):
         stopped = np.where(scaled < np.inf, scaled, 0.0) * special.gammaincc(self.shape, scaled)
         result: Real = self.scale * (self.shape * special.gammainc(self.shape + 1, scaled) + stopped)
         return result
+
+    def draw(self, rng: np.random.Generator, count: int, age: float = 0.0) -> Floats:
+        return super().draw(rng, count, age) if age else rng.gamma(self.shape, self.scale, count)

@@ -1,18 +1,23 @@
 """What a policy knows of a life: its cumulative hazard, its mean up to an age, and its quantiles."""
 
 from abc import abstractmethod
+from itertools import pairwise
 from typing import Protocol
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from pmxl.core.arrays import Floats, Real, real, require
+from pmxl.core.lives.quadrature import log_nodes
 from pmxl.errors import PmxlError
 
 HAZARD_LEVELS = np.exp(
     np.r_[-np.inf, -500, -200, -100, -50, -28:-7, np.arange(-7, 4, 0.125), np.arange(4, 6.6, 0.25)]
 )
 """From 0 to where no unit survives, so close together that a life is smooth from each to the next."""
+OLD = 8.0
+"""Past this cumulative hazard, a difference of means from new has lost too many digits."""
+_FURTHER = np.array([0, 0.5, 1, 2, 3, 4.5, 6, 8, 11, 15, 20, 26, 33, 45, 70, 120, 250, 700])
 
 
 class Life(Protocol):
@@ -68,6 +73,28 @@ class Life(Protocol):
         """Return the age by which a fraction has failed; 0.1 gives the B10 life."""
         with np.errstate(divide="ignore"):
             return self.age_at(-np.log1p(-real(fraction_failed, "fraction_failed")))
+
+    def age_after(self, hazard: Real, age: Real) -> Real:
+        """Return the age at which a unit that has reached `age` has met so much more cumulative hazard."""
+        so_far = self.cumulative_hazard(age)
+        return np.where(so_far < np.inf, np.maximum(self.age_at(so_far + hazard), age), age)[()]
+
+    def mean_further(self, age: Real, until: Real) -> Real:
+        """Return the mean further running time of a unit that has reached `age` and is stopped at `until`."""
+        used = self.cumulative_hazard(age)
+        with np.errstate(all="ignore"):
+            further: Real = (self.mean_up_to(until) - self.mean_up_to(age)) * np.exp(used)
+            if np.all(used < OLD):
+                return further
+            edges = [np.minimum(self.age_after(more, age), np.minimum(until, 1e300)) for more in _FURTHER]
+            panels = (log_nodes(*np.broadcast_arrays(*pair)) for pair in pairwise(edges))
+            area = sum((self.reliability(ages - age, age) * weights).sum(axis=0) for ages, weights in panels)
+        return np.where(used < OLD, further, area)[()]
+
+    def draw(self, rng: np.random.Generator, count: int, age: float = 0.0) -> Floats:
+        """Return random ages at failure of units that have reached an age."""
+        wear = rng.standard_exponential(count)
+        return np.asarray(self.age_after(wear, age) if age else self.age_at(wear))
 
     def landmarks(self) -> Floats:
         """Return rising ages between which the life is smooth: a column for each life of a flat batch."""

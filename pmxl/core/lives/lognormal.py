@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
-from pmxl.core.arrays import Real, keep_numbers, real, require
+from pmxl.core.arrays import Floats, Real, keep_numbers, real, require
 from pmxl.core.lives.life import Life, require_positive
 
 MIN_SIGMA = 1e-6
@@ -68,3 +68,6 @@ class Lognormal(Life):
             failed = self.median * np.exp(self.sigma**2 / 2) * special.ndtr(score - self.sigma)
         result: Real = failed + np.where(time < np.inf, time, 0.0) * special.ndtr(-score)
         return result
+
+    def draw(self, rng: np.random.Generator, count: int, age: float = 0.0) -> Floats:
+        return super().draw(rng, count, age) if age else self.median * rng.lognormal(0, self.sigma, count)

@@ -7,10 +7,9 @@ from numpy.typing import ArrayLike
 
 from pmxl.core.arrays import Floats, Real, real
 from pmxl.core.lives.life import Life
+from pmxl.core.lives.quadrature import log_nodes
 from pmxl.core.roots import newton_root
 
-_NODES, _WEIGHTS = np.polynomial.legendre.leggauss(8)
-_NODES, _WEIGHTS = (_NODES + 1) / 2, _WEIGHTS / 2
 _TINY, _HUGE = 1e-300, 1e300
 
 
@@ -31,13 +30,8 @@ class TabulatedLife(Life):
         return np.cumsum(np.append(edges[0], self._area(edges[:-1], edges[1:])))
 
     def _area(self, start: Floats, end: Floats) -> Floats:
-        """Return the integral of S, by Gauss's rule in the logarithm of the age."""
-        width = np.log(end) - np.log(start)
-        # From the top down, since a panel may span hundreds of powers of ten while S is still 1.
-        ages = end[..., None] * np.exp(-width[..., None] * _NODES)
-        survival = np.exp(-np.asarray(self.cumulative_hazard(ages)))
-        weights = ages / end[..., None] * _WEIGHTS
-        area: Floats = (end - start) * (survival * weights).sum(-1) / weights.sum(-1)
+        ages, weights = log_nodes(start, end)
+        area: Floats = (np.exp(-np.asarray(self.cumulative_hazard(ages))) * weights).sum(axis=0)
         return area
 
     def mean_up_to(self, time: ArrayLike) -> Real:

@@ -82,3 +82,30 @@ class Weibull(Life):
         worn = self.scale * special.gamma(1 + 1 / self.shape) * special.gammainc(1 / self.shape, used)
         # With a steep shape H underflows long before the time is negligible.
         return np.where(used < 1e-17, time, self.location + worn)[()]
+
+    def age_after(self, hazard: Real, age: Real) -> Real:
+        with np.errstate(divide="ignore", over="ignore"):
+            # In logarithms, since the wear so far of an old unit with a steep shape overflows.
+            worn = self.shape * (np.log(np.maximum(age - self.location, 0.0)) - np.log(self.scale))
+            reached = self.location + self.scale * np.exp(np.logaddexp(worn, np.log(hazard)) / self.shape)
+        return np.where(reached > age, reached, age)[()]
+
+    def mean_further(self, age: Real, until: Real) -> Real:
+        used = self.cumulative_hazard(age)
+        with np.errstate(all="ignore"):
+            young = used <= 1 / self.shape
+            by_difference = (self.mean_up_to(until) - self.mean_up_to(age)) * np.exp(used)
+            if np.all(young):
+                return by_difference
+            survival = self.reliability(until - age, age)
+            beyond = np.where(survival > 0, survival * self._mean_residual(until), 0.0)
+            return np.where(young, by_difference, self._mean_residual(age) - beyond)[()]
+
+    def _mean_residual(self, age: Real) -> Real:
+        used, power = self.cumulative_hazard(age), 1 / self.shape
+        exact = self.scale * special.gamma(1 + power) * special.gammaincc(power, used) * np.exp(used)
+        # Where the chance of getting this far underflows, the asymptotic series takes over.
+        series: Real = 1.0
+        for term in range(8, 0, -1):
+            series = 1 + series * (power - term) / used
+        return np.where(used < 600, exact, series / self.hazard(age))

@@ -9,11 +9,13 @@ from typing import Literal
 
 import numpy as np
 
-from pmxl.core.arrays import require
+from pmxl.core.arrays import number, real, require
 from pmxl.core.costs import Costs
+from pmxl.core.fitting.fit import check_one_group
 from pmxl.core.fitting.regression import fit_regression
 from pmxl.core.lives.life_data import LifeData
 from pmxl.core.lives.weibull import Weibull
+from pmxl.core.policies.cycle import check_single
 from pmxl.core.policies.transitions import MANY, best_transition_interval
 from pmxl.errors import NoEstimateError, PmxlError
 
@@ -39,7 +41,19 @@ class CensoredFit:
 
 
 def censored_rule(computed: float, current: float) -> Literal["Shorten", "Keep", "Lengthen"]:
-    """Return the rule's verdict on the interval in use, from the papers' interval for data censored at it."""
+    """Return the rule's verdict on the interval in use, from the papers' interval for data censored at it.
+
+    It is the O-ring paper's heuristic (Sanchez-Herguedas and others, 2022), drawn from one data set.
+
+    Parameters
+    ----------
+    computed : the interval that `best_transition_interval` gives for the regression fit.
+    current : the PM interval in use.
+
+    >>> pmxl.censored_rule(650, 1000), pmxl.censored_rule(750, 1000), pmxl.censored_rule(850, 1000)
+    ('Shorten', 'Keep', 'Lengthen')
+    """
+    computed, current = number(computed, "computed"), number(current, "current")
     require(computed > 0, "is not above 0", "Give the interval that PM_TAU computes", "computed")
     require(current > 0, "is not a number above 0", "Give the PM interval in use", "current")
     if computed == current == np.inf:
@@ -52,8 +66,25 @@ def censored_rule(computed: float, current: float) -> Literal["Shorten", "Keep",
 def censor_study(
     data: LifeData, costs: Costs, cutoffs: Iterable[float], transitions: float = MANY
 ) -> tuple[CensoredFit, ...]:
-    """Return the regression fit and the papers' interval with the lives censored at each cutoff."""
-    ages = [float(cutoff) for cutoff in cutoffs]
+    """Return the regression fit and the papers' interval with the lives censored at each cutoff.
+
+    Parameters
+    ----------
+    data : lives with exact ages, watched from new.
+    costs, transitions : one case, as in `best_transition_interval`.
+    cutoffs : the PM intervals at which to cut the lives short.
+
+    >>> lives = pmxl.LifeData.of([410, 620, 780, 905, 1030, 1190, 1340, 1610])
+    >>> costs = pmxl.Costs(failure_cost=5000, pm_cost=1000, income=12)
+    >>> [fit.failures for fit in pmxl.censor_study(lives, costs, [800, 1200])]
+    [3, 6]
+    """
+    check_one_group(data)
+    check_single(costs, real(transitions, "transitions"))
+    listed = (
+        list(cutoffs) if isinstance(cutoffs, Iterable) and not isinstance(cutoffs, np.ndarray) else cutoffs
+    )
+    ages = np.ravel(real(listed, "cutoffs")).tolist()
     require(all(age > 0 for age in ages), "holds an age that is not above 0", "Give PM intervals", "cutoffs")
     most = min(MAX_CUTOFFS, MAX_STUDY_LIVES // max(data.failures, data.time.size, 1))
     require(

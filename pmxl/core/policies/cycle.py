@@ -3,12 +3,13 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import special
+from numpy.typing import ArrayLike
 
-from pmxl.core.arrays import Bools, Real, require
+from pmxl.core.arrays import Bools, Real, real, require
 from pmxl.core.costs import Costs
-from pmxl.core.lives.life import Life
-from pmxl.core.lives.weibull import Weibull
+from pmxl.core.lives.batches import batch_shape, collapsed
+from pmxl.core.lives.degrading import Degrading
+from pmxl.core.lives.life import Life, check_life
 
 NEVER = float("inf")
 """The interval that means run to failure, and the age of degradation of a unit that does not degrade."""
@@ -88,32 +89,29 @@ class Cycle:
         return self.spending(costs) + costs.income * self.downtime(costs) + lost
 
 
-def mean_further(life: Weibull, age: Real, until: Real) -> Real:
-    """Return the mean further running time of a unit that has reached `age` and is stopped at `until`."""
-    used = life.cumulative_hazard(age)
-    with np.errstate(all="ignore"):
-        young = used <= 1 / life.shape
-        by_difference = (life.mean_up_to(until) - life.mean_up_to(age)) * np.exp(used)
-        if np.all(young):
-            return by_difference
-        survival = life.reliability(until - age, age)
-        beyond = np.where(survival > 0, survival * _mean_residual(life, until), 0.0)
-        return np.where(young, by_difference, _mean_residual(life, age) - beyond)[()]
+def check_interval(interval: ArrayLike) -> Real:
+    ages = real(interval, "interval")
+    require(ages > 0, "is not above 0", "Give the age at PM, or infinity for no PM", "interval")
+    return ages
 
 
-def _mean_residual(life: Weibull, age: Real) -> Real:
-    used, power = life.cumulative_hazard(age), 1 / life.shape
-    exact = life.scale * special.gamma(1 + power) * special.gammaincc(power, used) * np.exp(used)
-    # Where the chance of getting this far underflows, the asymptotic series takes over.
-    series: Real = 1.0
-    for term in range(8, 0, -1):
-        series = 1 + series * (power - term) / used
-    return np.where(used < 600, exact, series / life.hazard(age))
+def check_case(
+    life: Life, costs: Costs, degrades_at: ArrayLike = NEVER, degraded_life: Life | None = None, *others: Real
+) -> tuple[Life, Real]:
+    """Return the whole life, with its degraded part, and the age of degradation, or refuse the arguments."""
+    check_life(life)
+    require(isinstance(costs, Costs), "are not a pmxl.Costs", "Give Costs(failure_cost=, pm_cost=)", "costs")
+    age = real(degrades_at, "degrades_at")
+    require(age > 0, "is not above 0", "Give the age at degradation, or leave it out", "degrades_at")
+    batch_shape(life, costs, age, degraded_life, *others)
+    if degraded_life is None:
+        return life, age
+    check_life(degraded_life, "degraded_life")
+    remedy = "Give degrades_at too, or leave it out"
+    require(np.any(age < NEVER), "is given, but the unit never degrades", remedy, "degraded_life")
+    return Degrading(life, collapsed(age), degraded_life), age
 
 
-def check_interval(interval: Real) -> None:
-    require(interval > 0, "is not above 0", "Give the age at PM, or infinity for no PM", "interval")
-
-
-def check_degradation(degrades_at: Real) -> None:
-    require(degrades_at > 0, "is not above 0", "Give the age at degradation, or leave it out", "degrades_at")
+def check_single(*arguments: object) -> None:
+    """Refuse lists where a model solves one case."""
+    require(batch_shape(*arguments) == (), "the life or the costs hold lists", "Give one case at a time")

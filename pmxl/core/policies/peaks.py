@@ -1,6 +1,6 @@
 """The highest peaks of a costly function that jumps upward at known places, like the teeth of a saw."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Generator, Iterable, Iterator
 from itertools import pairwise
 
 _WIDTHS = (2e-4, 4e-3, 1e-2, 1e-2)
@@ -13,10 +13,11 @@ _MAX_ROUNDS = 40
 
 
 def highest_peaks(
-    function: Callable[[float], float], points: Iterable[float], jumps_around: Callable[[float], list[float]]
-) -> list[float]:
+    points: Iterable[float], jumps_around: Callable[[float], list[float]]
+) -> Generator[list[float], list[float], list[float]]:
     """Return the positions of the highest peaks, best first, starting from a scan of positive points.
 
+    It yields the points that it needs, and is sent their heights, so that many searches can run in step.
     The scan gains a jump in each gap that has one. Then the gaps beside the leading peaks are split again
     and again, at a jump as long as they hold any, so that teeth are compared at their tops.
     """
@@ -37,10 +38,12 @@ def highest_peaks(
             if peak == peaks[0] and near[-1] - near[0] < _TEETH_FROM * position:
                 yield from _teeth(jumps_around(position))
 
-    values = {point: function(point) for point in points}
-    wanted = {jump for gap in pairwise(sorted(values)) if (jump := jump_inside(*gap))}
+    values: dict[float, float] = {}
+    wanted = set(points)
+    wanted |= {jump for gap in pairwise(sorted(wanted)) if (jump := jump_inside(*gap))}
     for _ in range(_MAX_ROUNDS):
-        values |= {point: function(point) for point in wanted}
+        asked = list(wanted)
+        values.update(zip(asked, (yield asked), strict=True))
         ordered = sorted(values)
         peaks = _peaks([values[point] for point in ordered])
         wanted = set(splits(ordered, peaks)) - values.keys()

@@ -3,14 +3,22 @@
 from enum import IntEnum
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from pmxl.core.arrays import Real, require
+from pmxl.core.arrays import Real, real, require
 
 MAX_TRANSITIONS = 1e15
 
 
 class State(IntEnum):
-    """Numbered as in the papers."""
+    """The state in which a unit starts, numbered as in the papers.
+
+    RUNNING is a new unit, REPAIR and PM are the start of those jobs, and DEGRADED is a unit that has just
+    reached its age of degradation.
+
+    >>> int(pmxl.State.DEGRADED)
+    4
+    """
 
     RUNNING = 1
     REPAIR = 2
@@ -18,7 +26,8 @@ class State(IntEnum):
     DEGRADED = 4
 
 
-def check_transitions(transitions: Real) -> None:
+def check_transitions(transitions: ArrayLike) -> Real:
+    transitions = real(transitions, "transitions")
     whole = (transitions >= 1) & (transitions <= MAX_TRANSITIONS) & (transitions == np.floor(transitions))
     require(
         whole,
@@ -26,6 +35,7 @@ def check_transitions(transitions: Real) -> None:
         "Count each change of state: a run and its repair or PM are two",
         "transitions",
     )
+    return transitions
 
 
 def check_start(start: Real, degrades_at: Real) -> None:
@@ -39,6 +49,8 @@ def check_start(start: Real, degrades_at: Real) -> None:
     )
 
 
-def check_horizon(horizon: Real, age: Real) -> None:
+def check_horizon(horizon: ArrayLike, age: ArrayLike) -> tuple[Real, Real]:
+    horizon, age = real(horizon, "horizon"), real(age, "age")
     require((horizon > 0) & (horizon < np.inf), "is not a number above 0", "Give the time left", "horizon")
     require((age >= 0) & (age < np.inf), "is not a number from 0 up", "Give the unit's present age", "age")
+    return horizon, age

@@ -12,19 +12,17 @@ the case in which no cycle has a third.
 from typing import NamedTuple
 
 import numpy as np
-from scipy import special
+from numpy.typing import ArrayLike
 
-from pmxl.core.arrays import Real, require
+from pmxl.core.arrays import Real, real, require
 from pmxl.core.costs import Costs
-from pmxl.core.lives.weibull import Weibull
-from pmxl.core.policies.cycle import NEVER, Cycle, check_degradation, check_interval, mean_further
+from pmxl.core.lives.life import Life
+from pmxl.core.policies.cycle import NEVER, Cycle, check_case, check_interval
 from pmxl.core.policies.states import State, check_start, check_transitions
+from pmxl.core.policies.transition_peak import UNREACHED, transition_peak
 
 MANY = float("inf")
 """The number of transitions that asks for the limit."""
-
-_UNREACHED = 700.0
-"""The cumulative hazard past which the chance of survival is too small for a number."""
 
 
 class Amounts(NamedTuple):
@@ -75,60 +73,96 @@ class Amounts(NamedTuple):
 
 
 def accumulated_return(
-    interval: Real,
-    life: Weibull,
+    interval: ArrayLike,
+    life: Life,
     costs: Costs,
-    transitions: Real,
-    degrades_at: Real = NEVER,
-    start: Real = State.RUNNING,
+    transitions: ArrayLike,
+    degrades_at: ArrayLike = NEVER,
+    start: ArrayLike = State.RUNNING,
+    degraded_life: Life | None = None,
 ) -> Real:
-    """Return the expected return over a number of transitions.
+    """Return the expected return over a number of transitions (Sanchez-Herguedas and others, 2022).
 
     An interval at or below `degrades_at` gives the three-state return. A unit that starts degraded has just
     reached `degrades_at`, so with such an interval it goes to PM at once.
+
+    Parameters
+    ----------
+    interval, life, costs, degrades_at, degraded_life : as in `return_rate`.
+    transitions : changes of state. A run and its repair or PM are two, and degrading is one more.
+    start : the first `State`.
+
+    >>> costs = pmxl.Costs(failure_cost=5000, pm_cost=1000, income=12)
+    >>> float(pmxl.accumulated_return(float("inf"), pmxl.Exponential(1000), costs, 10))
+    35000.0
     """
-    return _accumulated(Amounts.money(costs), interval, life, transitions, degrades_at, start)
+    case = _checked(interval, life, costs, transitions, degrades_at, start, degraded_life)
+    return _accumulated(Amounts.money(costs), *case)
 
 
 def elapsed_time(
-    interval: Real,
-    life: Weibull,
+    interval: ArrayLike,
+    life: Life,
     costs: Costs,
-    transitions: Real,
-    degrades_at: Real = NEVER,
-    start: Real = State.RUNNING,
+    transitions: ArrayLike,
+    degrades_at: ArrayLike = NEVER,
+    start: ArrayLike = State.RUNNING,
+    degraded_life: Life | None = None,
 ) -> Real:
-    """Return the expected calendar time that the transitions take."""
-    return _accumulated(Amounts.time(costs), interval, life, transitions, degrades_at, start)
+    """Return the expected calendar time that the transitions take.
+
+    Parameters
+    ----------
+    interval, life, costs, transitions, degrades_at, start, degraded_life : as in `accumulated_return`.
+
+    >>> costs = pmxl.Costs(failure_cost=5000, pm_cost=1000, repair_time=24)
+    >>> float(pmxl.elapsed_time(float("inf"), pmxl.Exponential(1000), costs, 10))
+    5120.0
+    """
+    case = _checked(interval, life, costs, transitions, degrades_at, start, degraded_life)
+    return _accumulated(Amounts.time(costs), *case)
 
 
 def raw_accumulated_return(
-    interval: Real, life: Weibull, costs: Costs, transitions: Real, degrades_at: Real = NEVER
+    interval: Real, life: Life, costs: Costs, transitions: Real, degrades_at: Real = NEVER
 ) -> Real:
     """Return the four-state formula's value from the running state, even below `degrades_at`.
 
     There it holds negative chances and is no real return; the engine paper prints it in italics.
     """
-    _check(interval, transitions, degrades_at, State.RUNNING)
+    _checked(interval, life, costs, transitions, degrades_at)
     degrades = degrades_at < NEVER
     cycle = Cycle.split(interval, life, np.where(degrades, degrades_at, interval), degrades)
     return _from_running(Amounts.money(costs), cycle, transitions)
 
 
 def best_transition_interval(
-    life: Weibull,
+    life: Life,
     costs: Costs,
-    transitions: Real = MANY,
-    degrades_at: Real = NEVER,
-    start: Real = State.RUNNING,
+    transitions: ArrayLike = MANY,
+    degrades_at: ArrayLike = NEVER,
+    start: ArrayLike = State.RUNNING,
+    degraded_life: Life | None = None,
 ) -> Real:
     """Return the papers' interval: infinity if no PM pays, NaN if the interval has no effect yet.
 
     A four-state optimum below `degrades_at` is outside its model, and gives way to the smaller of the
     three-state optimum and `degrades_at`. Returns on the two sides of that age cover different numbers of
-    cycles, so they are not compared.
+    cycles, so they are not compared. The source is Sanchez-Herguedas and others (2022 and 2024).
+
+    Parameters
+    ----------
+    life, degrades_at, start, degraded_life : as in `accumulated_return`.
+    costs : with an income, since without one the best runs have no length.
+    transitions : changes of state. The default is the limit for many.
+
+    >>> costs = pmxl.Costs(failure_cost=5000, pm_cost=1000, income=12)
+    >>> round(float(pmxl.best_transition_interval(pmxl.Weibull(2, 1000), costs, 10)))
+    1500
     """
-    raw = raw_transition_interval(life, costs, transitions, degrades_at, start)
+    transitions, start = real(transitions, "transitions"), real(start, "start")
+    whole, degrades_at = check_case(life, costs, degrades_at, degraded_life, transitions, start)
+    raw = raw_transition_interval(whole, costs, transitions, degrades_at, start)
     inside = np.fmin(_three_state_optimum(life, costs, transitions - _lead(start)), degrades_at)
     best: Real = np.where(raw <= degrades_at, inside, raw)[()]
     require(best != 0, *_NO_INCOME)
@@ -136,7 +170,7 @@ def best_transition_interval(
 
 
 def raw_transition_interval(
-    life: Weibull,
+    life: Life,
     costs: Costs,
     transitions: Real = MANY,
     degrades_at: Real = NEVER,
@@ -144,11 +178,11 @@ def raw_transition_interval(
 ) -> Real:
     """Return the optimum that the papers' formula gives, even where it lies below `degrades_at`."""
     check_transitions(np.where(transitions == MANY, 1.0, transitions))
-    check_degradation(degrades_at)
+    check_case(life, costs, degrades_at)
     check_start(start, degrades_at)
     starts_degraded = start == State.DEGRADED
     used = life.cumulative_hazard(degrades_at)
-    degrades = (used < _UNREACHED) | starts_degraded
+    degrades = (used < UNREACHED) | starts_degraded
     require((costs.income > 0) | (degrades & (costs.income_when_degraded > 0)), *_NO_INCOME)
     left = transitions - _lead(start)
     three_states = _three_state_optimum(life, costs, left)
@@ -187,17 +221,16 @@ def cycles_begun(transitions: Real, degradation: Real) -> Real:
     return np.where(n > 0, (n + shift + transient) / per_cycle, 0.0)
 
 
-def degraded_stay(interval: Real, life: Weibull, degrades_at: Real) -> Cycle:
+def degraded_stay(interval: Real, life: Life, degrades_at: Real) -> Cycle:
     """Return the rest of the cycle of a unit that has just degraded."""
     until = np.maximum(interval, degrades_at)
     survival = life.reliability(until - degrades_at, degrades_at)
-    return Cycle(0.0, mean_further(life, degrades_at, until), 0.0, 1 - survival, 0.0, survival)
+    return Cycle(0.0, life.mean_further(degrades_at, until), 0.0, 1 - survival, 0.0, survival)
 
 
 def _accumulated(
-    amounts: Amounts, interval: Real, life: Weibull, transitions: Real, degrades_at: Real, start: Real
+    amounts: Amounts, interval: Real, life: Life, transitions: Real, degrades_at: Real, start: Real
 ) -> Real:
-    _check(interval, transitions, degrades_at, start)
     opening: Real = np.where(
         start == State.REPAIR, amounts.repair, np.where(start == State.PM, amounts.pm, 0)
     )
@@ -224,29 +257,32 @@ def _lead(start: Real) -> Real:
     return np.where(start == State.DEGRADED, 2.0, start != State.RUNNING)
 
 
-def _three_state_optimum(life: Weibull, costs: Costs, transitions: Real) -> Real:
+def _three_state_optimum(life: Life, costs: Costs, transitions: Real) -> Real:
     stays, jobs = cycles_begun(transitions, 0.0), cycles_begun(transitions - 1, 0.0)
     return _optimum(life, costs, costs.income, costs.failure_cost - costs.pm_cost, stays, jobs)
 
 
-def _optimum(life: Weibull, costs: Costs, income: Real, penalty: Real, stays: Real, jobs: Real) -> Real:
-    """Maximise income M - risk F, whose peak is where the hazard equals income / risk."""
+def _optimum(life: Life, costs: Costs, income: Real, penalty: Real, stays: Real, jobs: Real) -> Real:
     with np.errstate(all="ignore"):
         risk = penalty + (costs.repair_job - costs.pm_job) * np.divide(jobs, stays)
-        scaled = (np.divide(income, risk) * life.scale / life.shape) ** np.divide(1.0, life.shape - 1)
-        peak = np.where(scaled**life.shape < _UNREACHED, life.location + life.scale * scaled, NEVER)
-        stop_at_location = (life.location > 0) & (
-            risk > income * life.scale * special.gamma(1 + 1 / life.shape)
-        )
-    best = np.where(life.shape > 1, peak, np.where(stop_at_location, life.location, NEVER))
+        best = transition_peak(life, income, risk)
     return np.where(stays > 0, np.where(risk > 0, best, NEVER), np.nan)
 
 
-def _check(interval: Real, transitions: Real, degrades_at: Real, start: Real) -> None:
-    check_interval(interval)
-    check_transitions(transitions)
-    check_degradation(degrades_at)
+def _checked(
+    interval: ArrayLike,
+    life: Life,
+    costs: Costs,
+    transitions: ArrayLike,
+    degrades_at: ArrayLike,
+    start: ArrayLike = State.RUNNING,
+    degraded_life: Life | None = None,
+) -> tuple[Real, Life, Real, Real, Real]:
+    interval, start = check_interval(interval), real(start, "start")
+    transitions = check_transitions(transitions)
+    life, degrades_at = check_case(life, costs, degrades_at, degraded_life, interval, transitions, start)
     check_start(start, degrades_at)
+    return interval, life, transitions, degrades_at, start
 
 
 _NO_INCOME = (

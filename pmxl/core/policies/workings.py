@@ -5,14 +5,19 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal
 
+from pmxl.core.arrays import number, real, require
 from pmxl.core.costs import Costs
 from pmxl.core.lives.weibull import Weibull
 from pmxl.core.policies import transitions as model
-from pmxl.core.policies.cycle import NEVER, Cycle
+from pmxl.core.policies.cycle import NEVER, Cycle, check_case, check_single
 from pmxl.core.policies.long_run import best_interval, return_rate
 from pmxl.core.policies.states import State
 from pmxl.errors import PmxlError
 
+NEEDS_WEIBULL = (
+    "the papers' closed form needs a Weibull life",
+    "Give Shape and Scale, or use PM_TAU or PM_TAU_RATE, which take any life",
+)
 _DOUBLE_ROOT = 1e-6
 """A discriminant this close to 0 is 0 to the digits in which an age is given."""
 _NOTABLE_GAIN = 0.01
@@ -73,7 +78,22 @@ class TransitionWorkings:
 def transition_workings(
     life: Weibull, costs: Costs, transitions: float, degrades_at: float = NEVER, interval: float | None = None
 ) -> TransitionWorkings:
-    """Return the workings from the running state, at an interval or else at the optimum."""
+    """Return the workings of the papers' model from the running state, as their tables show them.
+
+    Parameters
+    ----------
+    life : one Weibull life, which the papers' formulas need.
+    costs, transitions, degrades_at : one case, as in `accumulated_return`.
+    interval : the interval to work out. The default is the optimum.
+
+    >>> costs = pmxl.Costs(failure_cost=5000, pm_cost=1000, income=12)
+    >>> found = pmxl.transition_workings(pmxl.Weibull(2, 1000), costs, 10)
+    >>> round(found.optimum), round(found.long_run_interval)
+    (1500, 511)
+    """
+    check_single(costs, *check_case(life, costs, degrades_at), real(transitions, "transitions"))
+    require(isinstance(life, Weibull), *NEEDS_WEIBULL, "life")
+    interval = None if interval is None else number(interval, "interval")
     optimum: float | PmxlError
     raw: float | PmxlError
     try:

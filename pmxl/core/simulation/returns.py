@@ -7,7 +7,7 @@ from itertools import islice
 
 import numpy as np
 
-from pmxl.core.arrays import Floats, Indices, require
+from pmxl.core.arrays import Floats, Indices, number, require
 from pmxl.core.policies.states import State, check_horizon, check_transitions
 from pmxl.core.simulation.unit import MaintainedUnit, Stay
 from pmxl.errors import PmxlError
@@ -76,9 +76,23 @@ def simulate_transitions(
     start: float = State.RUNNING,
     each_step: bool = False,
 ) -> tuple[ReturnSample, ...]:
-    """Return the sample after the last transition, or with `each_step` after every one."""
-    check_transitions(transitions)
-    _check_runs(runs, seed)
+    """Return the sample after the last transition, or with `each_step` after every one.
+
+    Parameters
+    ----------
+    unit : the part, its costs and its interval.
+    transitions, start : as in `accumulated_return`, which gives the exact mean.
+    runs : how many histories to simulate.
+    seed : the same seed gives the same sample.
+
+    >>> costs = pmxl.Costs(failure_cost=5000, pm_cost=1000, income=12)
+    >>> unit = pmxl.MaintainedUnit(float("inf"), pmxl.Exponential(1000), costs)
+    >>> (sample,) = pmxl.simulate_transitions(unit, 10)
+    >>> abs(sample.mean - 35000) < 3 * sample.standard_error
+    True
+    """
+    check_transitions(number(transitions, "transitions"))
+    _check_runs(unit, runs, seed)
     _check_work(transitions, runs, "PM_RETURN")
     runs, transitions = int(runs), int(transitions)
     returns, clock = np.zeros(runs), np.zeros(runs)
@@ -105,12 +119,24 @@ def simulate_horizon(
     """Return the samples at time 0 and at `points` evenly spaced times up to the horizon.
 
     Each is the return of a project that ends then: a job begun before that time is paid in full.
-    With `transitions`, a run stops earning and paying after so many.
+
+    Parameters
+    ----------
+    unit : the part, its costs and its interval.
+    horizon, age : as in `horizon_return`, which gives the exact mean.
+    runs : how many histories to simulate.
+    seed : the same seed gives the same sample.
+    transitions : a run stops earning and paying after so many.
+
+    >>> costs = pmxl.Costs(failure_cost=5000, pm_cost=1000)
+    >>> unit = pmxl.MaintainedUnit(500, pmxl.Weibull(2.5, 1000), costs)
+    >>> pmxl.simulate_horizon(unit, 1200)[-1].percentiles[50]
+    -2000.0
     """
-    check_horizon(horizon, age)
-    _check_runs(runs, seed)
+    check_horizon(number(horizon, "horizon"), number(age, "age"))
+    _check_runs(unit, runs, seed)
     if transitions is not None:
-        check_transitions(transitions)
+        check_transitions(number(transitions, "transitions"))
     require(
         _whole(points, 1, MAX_POINTS), f"is not from 1 to {MAX_POINTS:,}", "Give a whole number", "points"
     )
@@ -156,7 +182,8 @@ def _stays_until(
             return
 
 
-def _check_runs(runs: int, seed: int) -> None:
+def _check_runs(unit: MaintainedUnit, runs: int, seed: int) -> None:
+    require(isinstance(unit, MaintainedUnit), "is not a pmxl.MaintainedUnit", "Give one", "unit")
     require(_whole(runs, 2, MAX_RUNS), f"is not from 2 to {MAX_RUNS:,}", "Give a whole number", "runs")
     require(_whole(seed, 0, MAX_SEED), "is not a whole number from 0 up", "Give one, such as 1", "seed")
 
@@ -175,4 +202,4 @@ def _check_work(steps: float, runs: int, exact: str) -> None:
 
 
 def _whole(value: float, least: int, most: int) -> bool:
-    return least <= value <= most and value == int(value)
+    return isinstance(value, int | float | np.number) and least <= value <= most and value == int(value)

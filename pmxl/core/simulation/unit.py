@@ -6,10 +6,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pmxl.core.arrays import Floats, require
+from pmxl.core.arrays import Floats, number, require
 from pmxl.core.costs import Costs
-from pmxl.core.lives.weibull import Weibull
-from pmxl.core.policies.cycle import NEVER, check_degradation, check_interval
+from pmxl.core.lives.life import Life
+from pmxl.core.policies.cycle import NEVER, check_case, check_interval, check_single
 from pmxl.core.policies.states import State, check_start
 
 
@@ -27,23 +27,35 @@ class Stay:
 
 @dataclass(frozen=True)
 class MaintainedUnit:
-    """A unit under age-based PM. A job's time is lognormal if it has a standard deviation, else fixed."""
+    """A unit under age-based PM, for `simulate_transitions` and `simulate_horizon`.
+
+    Parameters
+    ----------
+    interval, life, costs, degrades_at, degraded_life : one case, as in `return_rate`.
+    repair_stdev, pm_stdev : with a standard deviation a job's time is lognormal, and otherwise fixed.
+
+    >>> costs = pmxl.Costs(failure_cost=5000, pm_cost=1000, repair_time=24)
+    >>> pmxl.MaintainedUnit(500, pmxl.Gamma(3, 300), costs, repair_stdev=8).interval
+    500
+    """
 
     interval: float
-    life: Weibull
+    life: Life
     costs: Costs
     degrades_at: float = NEVER
     repair_stdev: float = 0.0
     pm_stdev: float = 0.0
+    degraded_life: Life | None = None
 
     def __post_init__(self) -> None:
-        check_interval(self.interval)
-        check_degradation(self.degrades_at)
+        check_interval(number(self.interval, "interval"))
+        check_single(self.costs, *check_case(self.life, self.costs, self.degrades_at, self.degraded_life))
         for place, label, mean, stdev in (
             ("repair_stdev", "Repair time", self.costs.repair_time, self.repair_stdev),
             ("pm_stdev", "PM time", self.costs.pm_time, self.pm_stdev),
         ):
-            require(0 <= stdev < math.inf, "is not a number from 0 up", "Give a time, or leave it out", place)
+            known = 0 <= number(stdev, place) < math.inf
+            require(known, "is not a number from 0 up", "Give a time, or leave it out", place)
             require(
                 stdev == 0 or mean > 0, f"is given, but the {label} is 0", f"Add {label} to the costs", place
             )
@@ -52,13 +64,13 @@ class MaintainedUnit:
         self, runs: int, rng: np.random.Generator, start: float = State.RUNNING, age: float = 0.0
     ) -> Iterator[Stay]:
         """Yield the stays of all runs, for ever. A unit past its interval goes to PM at once."""
-        check_start(start, self.degrades_at)
-        costs = self.costs
+        check_start(number(start, "start"), self.degrades_at)
+        costs, life = self.costs, check_case(self.life, self.costs, self.degrades_at, self.degraded_life)[0]
         if start == State.DEGRADED:
             age = self.degrades_at
         state = np.full(runs, int(State.DEGRADED if age > self.degrades_at else start))
         ages = np.full(runs, float(age))
-        fails_at = self._failure_ages(runs, rng, age)
+        fails_at = life.draw(rng, runs, age)
         # Looked up by state.
         income = np.array([0, costs.income, 0, 0, costs.income_when_degraded], dtype=float)
         parts = np.array([0, 0, costs.repair_parts_cost, costs.pm_parts_cost, 0], dtype=float)
@@ -82,21 +94,11 @@ class MaintainedUnit:
                 rows = np.flatnonzero(state == job)
                 duration[rows] = _job_times(rows.size, rng, float(mean), stdev)
                 following[rows], ages[rows] = State.RUNNING, 0.0
-                fails_at[rows] = self._failure_ages(rows.size, rng, 0.0)
+                fails_at[rows] = life.draw(rng, rows.size)
             yield Stay(
                 duration, income[state], parts[state] + labour[state] * duration, leaving[state, following]
             )
             state = following
-
-    def _failure_ages(self, count: int, rng: np.random.Generator, age: float) -> Floats:
-        """Draw the failure ages of units known to have reached an age."""
-        shape, scale, location = self.life.shape, self.life.scale, self.life.location
-        wear = rng.standard_exponential(count)
-        if age <= location:
-            return location + scale * wear ** (1 / shape)
-        # In logarithms, since the wear so far of an old unit with a steep shape overflows.
-        log_wear = np.logaddexp(shape * (math.log(age - location) - math.log(scale)), np.log(wear))
-        return np.maximum(location + scale * np.exp(log_wear / shape), age)
 
 
 def _job_times(count: int, rng: np.random.Generator, mean: float, stdev: float) -> Floats | float:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any, ClassVar
 
-from pmxl.core.arrays import Bools, Floats
+from pmxl.core.arrays import Bools, Floats, Indices
 from pmxl.errors import PmxlError
 from pmxl.notation.cells import Cells, all_blank
 from pmxl.notation.numbers import DecimalMark
@@ -58,6 +58,8 @@ class Spread:
 
     zeros: tuple[int, ...] = ()
     """The elements that are 0 where 0 has no meaning: faults, unless the argument is optional."""
+    kinds: Indices | None = None
+    """Only elements of one kind are built together. None if all are of one kind."""
 
     def place(self, index: int) -> str:
         row, column = divmod(index, self.shape[1])

@@ -3,16 +3,19 @@
 from typing import Annotated, TypeAlias
 
 from pmxl.core.costs import Costs
+from pmxl.core.lives.life import Life
 from pmxl.core.lives.weibull import Weibull
 from pmxl.core.policies.states import MAX_TRANSITIONS, State
 from pmxl.functions.readers.costs import CostItems
-from pmxl.functions.readers.life import LifeItems
+from pmxl.functions.readers.life import DegradedLifeItems, LifeItems, WeibullItems
 from pmxl.functions.readers.values import Interval, Number
 from pmxl.notation.cells import ANY_INTERVAL
 
 _COUNTING = "Changes of state to count. A run and its repair or PM are two; degrading is one more."
 
-LifeGiven: TypeAlias = Annotated[Weibull, LifeItems()]
+LifeGiven: TypeAlias = Annotated[Life, LifeItems()]
+WeibullGiven: TypeAlias = Annotated[Weibull, WeibullItems()]
+DegradedLife: TypeAlias = Annotated[Life | None, DegradedLifeItems()]
 CostsGiven: TypeAlias = Annotated[Costs, CostItems()]
 Tau: TypeAlias = Annotated[float, Interval('The PM interval: the age at PM, or "Run to failure".')]
 TransitionTau: TypeAlias = Annotated[

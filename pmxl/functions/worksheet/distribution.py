@@ -1,14 +1,14 @@
-"""What a Weibull life says: reliability, failure rate, B lives and mean life."""
+"""What a life of any distribution says: reliability, failure rate, B lives and mean life."""
 
 from typing import Annotated
 
 import numpy as np
 
 from pmxl.core.arrays import Real, require
-from pmxl.core.lives.weibull import Weibull
+from pmxl.core.lives.life import OLD
 from pmxl.functions import examples
 from pmxl.functions.catalog import worksheet_function
-from pmxl.functions.readers.life import LifeItems
+from pmxl.functions.readers.interval_arguments import LifeGiven
 from pmxl.functions.readers.values import Interval, Number
 
 
@@ -19,7 +19,7 @@ def reliability(
     running_time: Annotated[
         Real, Interval("How long the unit is to run: a time, or a PM interval.", above=None, at_least=0)
     ],
-    life: Annotated[Weibull, LifeItems()],
+    life: LifeGiven,
     age: Annotated[
         Real, Number("The age that the unit has already reached. Default: new.", at_least=0)
     ] = 0.0,
@@ -34,26 +34,26 @@ def reliability(
 
 
 @worksheet_function("WEIBULL_HAZARD", category="Life data", example=(500.0, examples.LIFE), broadcasts=True)
-def hazard(
-    age: Annotated[Real, Number("The unit's age.", at_least=0)], life: Annotated[Weibull, LifeItems()]
-) -> Real:
+def hazard(age: Annotated[Real, Number("The unit's age.", at_least=0)], life: LifeGiven) -> Real:
     """The failure rate of a unit that has reached a given age, in failures per unit of age.
 
-    It rises with age if the shape is above 1, is constant at 1, and falls if the shape is below 1.
+    For a Weibull life it rises with age if the shape is above 1, is constant at 1, and falls if the shape is
+    below 1.
     """
+    rate = life.hazard(age)
     require(
-        np.not_equal(age, life.location) | np.greater_equal(life.shape, 1),
+        np.isfinite(rate) | (life.cumulative_hazard(age) > OLD),
         "with a shape below 1 the failure rate has no finite value at the very start",
         "Give a later age",
         "age",
     )
-    return life.hazard(age)
+    return rate
 
 
 @worksheet_function("WEIBULL_LIFE", category="Life data", example=(0.1, examples.LIFE), broadcasts=True)
 def b_life(
     fraction_failed: Annotated[Real, Number("0.1 or 10% gives the B10 life.", at_least=0, below=1)],
-    life: Annotated[Weibull, LifeItems()],
+    life: LifeGiven,
 ) -> Real:
     """The age by which a given fraction of units has failed: 0.1 gives the B10 life and 0.5 the median.
 
@@ -63,6 +63,6 @@ def b_life(
 
 
 @worksheet_function("WEIBULL_MEAN", category="Life data", example=(examples.LIFE,), broadcasts=True)
-def mean_life(life: Annotated[Weibull, LifeItems()]) -> Real:
+def mean_life(life: LifeGiven) -> Real:
     """The mean time to failure of a unit that gets no PM."""
     return life.mean()

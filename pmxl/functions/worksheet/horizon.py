@@ -2,16 +2,22 @@
 
 from collections.abc import Sequence
 
-import numpy as np
-
 from pmxl.core.arrays import Real
 from pmxl.core.policies.cycle import NEVER
-from pmxl.core.policies.horizon import TooManyCasesError, best_horizon_interval, horizon_return
+from pmxl.core.policies.horizon import best_horizon_interval, horizon_return
 from pmxl.core.policies.long_run import STANDING_IS_CHEAPER
 from pmxl.errors import PmxlError
 from pmxl.functions.catalog import worksheet_function
 from pmxl.functions.examples import COSTS_WITH_INCOME, LIFE
-from pmxl.functions.readers.interval_arguments import Age, CostsGiven, DegradesAt, Horizon, LifeGiven, Tau
+from pmxl.functions.readers.interval_arguments import (
+    Age,
+    CostsGiven,
+    DegradedLife,
+    DegradesAt,
+    Horizon,
+    LifeGiven,
+    Tau,
+)
 from pmxl.functions.results import interval_cells
 
 
@@ -19,7 +25,12 @@ from pmxl.functions.results import interval_cells
     "PM_TAU_HORIZON", category="PM interval", example=(LIFE, COSTS_WITH_INCOME, 1000.0), broadcasts=True
 )
 def best_for_project(
-    life: LifeGiven, costs: CostsGiven, horizon: Horizon, degrades_at: DegradesAt = NEVER, age: Age = 0.0
+    life: LifeGiven,
+    costs: CostsGiven,
+    horizon: Horizon,
+    degrades_at: DegradesAt = NEVER,
+    age: Age = 0.0,
+    degraded_life: DegradedLife = None,
 ) -> Sequence[object]:
     """The PM interval that earns most, or costs least, until a project ends, from the unit's present age.
     Gives Run to failure if no PM before the end pays.
@@ -29,10 +40,7 @@ def best_for_project(
     bring that PM back, so check a round figure with `PM_RETURN_HORIZON`. For a long project the result
     approaches `PM_TAU_RATE`.
     """
-    try:
-        best = best_horizon_interval(life, costs, horizon, degrades_at, age)
-    except TooManyCasesError as error:
-        return _in_every_cell(error, horizon)
+    best = best_horizon_interval(life, costs, horizon, degrades_at, age, degraded_life)
     # Raising would have the other cells' searches repeated.
     return [cell or PmxlError(*STANDING_IS_CHEAPER) for cell in interval_cells(best)]
 
@@ -50,19 +58,12 @@ def project_return(
     horizon: Horizon,
     degrades_at: DegradesAt = NEVER,
     age: Age = 0.0,
-) -> Real | list[str]:
+    degraded_life: DegradedLife = None,
+) -> Real:
     """Expected income less costs until a project ends, from the unit's present age. Income stops at the
     end, a job that starts before it is paid in full, and nothing has salvage value.
 
     A unit at or past `tau` has its PM at once. A unit past `degrades_at` is already degraded, and does not
     pay the `Degradation cost` again. Money is not discounted.
     """
-    try:
-        return horizon_return(tau, life, costs, horizon, degrades_at, age)
-    except TooManyCasesError as error:
-        return _in_every_cell(error, horizon)
-
-
-def _in_every_cell(error: PmxlError, cases: Real) -> list[str]:
-    """Raising the error would have the batch split until it fits the limit."""
-    return [error.as_cell()] * np.size(cases)
+    return horizon_return(tau, life, costs, horizon, degrades_at, age, degraded_life)

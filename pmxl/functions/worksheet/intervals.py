@@ -13,6 +13,7 @@ from pmxl.functions.catalog import worksheet_function
 from pmxl.functions.examples import COSTS, COSTS_WITH_INCOME, LIFE
 from pmxl.functions.readers.interval_arguments import (
     CostsGiven,
+    DegradedLife,
     DegradesAt,
     LifeGiven,
     Start,
@@ -20,6 +21,7 @@ from pmxl.functions.readers.interval_arguments import (
     Transitions,
     TransitionsOrMany,
     TransitionTau,
+    WeibullGiven,
 )
 from pmxl.functions.readers.values import Interval
 from pmxl.functions.results import ResultRows, interval_cells
@@ -35,6 +37,7 @@ def best_over_transitions(
     transitions: TransitionsOrMany = papers.MANY,
     degrades_at: DegradesAt = NEVER,
     start: Start = State.RUNNING,
+    degraded_life: DegradedLife = None,
 ) -> list[Value]:
     """The papers' PM interval: the best return over a number of transitions. Needs an income. For a plant
     that runs to a calendar, use PM_TAU_RATE. Returns on the two sides of degrades_at are not compared.
@@ -50,7 +53,9 @@ def best_over_transitions(
     A column of transitions gives the interval as a function of them. A table of lives that differ only in
     `Shape` shows how much the interval depends on the shape.
     """
-    return interval_cells(papers.best_transition_interval(life, costs, transitions, degrades_at, start))
+    return interval_cells(
+        papers.best_transition_interval(life, costs, transitions, degrades_at, start, degraded_life)
+    )
 
 
 @worksheet_function(
@@ -63,6 +68,7 @@ def return_over_transitions(
     transitions: Transitions,
     degrades_at: DegradesAt = NEVER,
     start: Start = State.RUNNING,
+    degraded_life: DegradedLife = None,
 ) -> Real:
     """Expected income less costs over a number of transitions. At or below degrades_at a cycle has two
     transitions, and above it up to three, so returns on the two sides of that age cannot be compared.
@@ -70,14 +76,14 @@ def return_over_transitions(
     To compare intervals over the same length of time, use `PM_RATE` or `PM_RETURN_HORIZON`. A unit that
     starts degraded has just reached `degrades_at`; if `tau` is no later, it goes to PM at once.
     """
-    return papers.accumulated_return(tau, life, costs, transitions, degrades_at, start)
+    return papers.accumulated_return(tau, life, costs, transitions, degrades_at, start, degraded_life)
 
 
 @worksheet_function(
     "PM_TAU_RAW", category="PM interval", example=(LIFE, COSTS_WITH_INCOME, 10.0, 1500.0), broadcasts=True
 )
 def raw_optimum(
-    life: LifeGiven,
+    life: WeibullGiven,
     costs: CostsGiven,
     transitions: TransitionsOrMany = papers.MANY,
     degrades_at: DegradesAt = NEVER,
@@ -96,7 +102,7 @@ def raw_optimum(
 )
 def raw_return(
     tau: TransitionTau,
-    life: LifeGiven,
+    life: WeibullGiven,
     costs: CostsGiven,
     transitions: Transitions,
     degrades_at: DegradesAt = NEVER,
@@ -109,7 +115,7 @@ def raw_return(
 
 @worksheet_function("PM_MODEL", category="PM interval", example=(LIFE, COSTS_WITH_INCOME, 10.0, 500.0))
 def workings(
-    life: LifeGiven,
+    life: WeibullGiven,
     costs: CostsGiven,
     transitions: Transitions,
     degrades_at: DegradesAt = NEVER,
@@ -158,26 +164,36 @@ def workings(
 
 
 @worksheet_function("PM_TAU_RATE", category="PM interval", example=(LIFE, COSTS), broadcasts=True)
-def best_in_long_run(life: LifeGiven, costs: CostsGiven, degrades_at: DegradesAt = NEVER) -> list[Value]:
+def best_in_long_run(
+    life: LifeGiven, costs: CostsGiven, degrades_at: DegradesAt = NEVER, degraded_life: DegradedLife = None
+) -> list[Value]:
     """The PM interval that earns most, or costs least, per unit of calendar time in the long run. Gives Run
     to failure if no PM pays.
 
     With only a `PM cost` and a `Failure cost` this is the textbook age-replacement interval. Downtime,
     income and degradation count if you give them. The best interval may be exactly the location or exactly
     `degrades_at`: a PM at that age comes before degradation.
+
+    It takes any life. One that is not Weibull may have several dips in its cost, and this is the lowest.
     """
-    best = long_run.best_interval(life, costs, degrades_at)
+    best = long_run.best_interval(life, costs, degrades_at, degraded_life)
     long_run.require_running(best)
     return interval_cells(best)
 
 
 @worksheet_function("PM_RATE", category="PM interval", example=(500.0, LIFE, COSTS), broadcasts=True)
-def long_run_return(tau: Tau, life: LifeGiven, costs: CostsGiven, degrades_at: DegradesAt = NEVER) -> Real:
+def long_run_return(
+    tau: Tau,
+    life: LifeGiven,
+    costs: CostsGiven,
+    degrades_at: DegradesAt = NEVER,
+    degraded_life: DegradedLife = None,
+) -> Real:
     """Long-run income less costs per unit of calendar time, downtime included. A negative result is a cost.
 
     The difference between two intervals' rates, times the hours in a year, is the yearly saving per unit.
     """
-    return long_run.return_rate(tau, life, costs, degrades_at)
+    return long_run.return_rate(tau, life, costs, degrades_at, degraded_life)
 
 
 @worksheet_function(

@@ -13,6 +13,7 @@ from pmxl.functions.examples import COSTS_WITH_INCOME, LIFE
 from pmxl.functions.readers.interval_arguments import (
     Age,
     CostsGiven,
+    DegradedLife,
     DegradesAt,
     Horizon,
     LifeGiven,
@@ -61,6 +62,7 @@ def simulated_return(
     start: Start = State.RUNNING,
     repair_stdev: RepairStdev = 0.0,
     pm_stdev: PmStdev = 0.0,
+    degraded_life: DegradedLife = None,
 ) -> ResultRows:
     """Simulates the return over a number of transitions: its mean, spread and percentiles. An independent
     check of PM_RETURN. The same seed gives the same result.
@@ -74,7 +76,7 @@ def simulated_return(
     | `Elapsed time` | The mean calendar time of a history |
     | `Runs` | The number of histories |
     """
-    unit = MaintainedUnit(tau, life, costs, degrades_at, repair_stdev, pm_stdev)
+    unit = MaintainedUnit(tau, life, costs, degrades_at, repair_stdev, pm_stdev, degraded_life)
     samples = returns.simulate_transitions(
         unit, int(transitions), runs=int(runs), seed=int(seed), start=start
     )
@@ -93,6 +95,7 @@ def bands_by_step(
     start: Start = State.RUNNING,
     repair_stdev: RepairStdev = 0.0,
     pm_stdev: PmStdev = 0.0,
+    degraded_life: DegradedLife = None,
 ) -> ResultRows:
     """The simulated return after each transition, with percentile bands for a chart. Its last row is the
     sample of PM_SIMULATE.
@@ -100,7 +103,7 @@ def bands_by_step(
     The columns are `Transition`, `Mean`, the percentiles `P5` to `P95` with `Median` among them, and
     `Mean time`, the mean calendar time so far.
     """
-    unit = MaintainedUnit(tau, life, costs, degrades_at, repair_stdev, pm_stdev)
+    unit = MaintainedUnit(tau, life, costs, degrades_at, repair_stdev, pm_stdev, degraded_life)
     samples = returns.simulate_transitions(
         unit, int(transitions), runs=int(runs), seed=int(seed), start=start, each_step=True
     )
@@ -120,6 +123,7 @@ def simulated_project(
     seed: Seed = DEFAULT_SEED,
     repair_stdev: RepairStdev = 0.0,
     pm_stdev: PmStdev = 0.0,
+    degraded_life: DegradedLife = None,
 ) -> ResultRows:
     """Simulates the return of a project that ends on a date: its mean, spread and percentiles. An
     independent check of PM_RETURN_HORIZON.
@@ -127,7 +131,7 @@ def simulated_project(
     The labels are those of `PM_SIMULATE`. With costs and no income, `P5` is the cost to budget for if you
     want to be safe 19 times in 20.
     """
-    unit = MaintainedUnit(tau, life, costs, degrades_at, repair_stdev, pm_stdev)
+    unit = MaintainedUnit(tau, life, costs, degrades_at, repair_stdev, pm_stdev, degraded_life)
     return _summary(returns.simulate_horizon(unit, horizon, age=age, runs=int(runs), seed=int(seed))[-1])
 
 
@@ -155,6 +159,7 @@ def bands_over_time(
     transitions: Annotated[
         float | None, Number("Stop each history after this many. Default: never.", at_least=1, whole=True)
     ] = None,
+    degraded_life: DegradedLife = None,
 ) -> ResultRows:
     """The simulated return over calendar time, with percentile bands for a chart. Its last row is the
     sample of PM_SIMULATE_HORIZON.
@@ -163,7 +168,7 @@ def bands_over_time(
     from time 0 to the horizon in equal steps. A job is paid in full when it starts.
     """
     samples = returns.simulate_horizon(
-        MaintainedUnit(tau, life, costs, degrades_at, repair_stdev, pm_stdev),
+        MaintainedUnit(tau, life, costs, degrades_at, repair_stdev, pm_stdev, degraded_life),
         horizon,
         age=age,
         runs=int(runs),

@@ -6,6 +6,7 @@ import pytest
 from scipy import integrate, stats
 
 from pmxl import CompetingModes, Exponential, Gamma, Lognormal, Mixture, PmxlError, Weibull
+from pmxl.core.lives.interpolated import Interpolated
 
 early, worn = stats.weibull_min(0.8, scale=50), stats.weibull_min(4, loc=100, scale=1000)
 PARTS = Weibull(0.8, 50), Weibull(4, 1000, 100)
@@ -59,3 +60,31 @@ def test_modes_of_one_shape_are_one_weibull(shape):
 def test_an_impossible_life_is_refused(make):
     with pytest.raises(PmxlError):
         make()
+
+
+@pytest.mark.parametrize(("life", "survival"), LIVES)
+@pytest.mark.parametrize("used", [0.5, 12, 200])
+def test_an_old_unit_has_its_mean_further_life_and_its_random_ends(life, survival, used):
+    age, until = life.age_at(np.array([used, used + 3]))
+    expected = integrate.quad(lambda t: survival(t) / survival(age), age, until, points=[100], epsrel=1e-11)[
+        0
+    ]
+    assert life.mean_further(age, until) == pytest.approx(expected, rel=1e-8)
+    for start in (0.0, age):
+        ends = life.draw(np.random.default_rng(1), 2000, start)
+        assert stats.kstest(survival(ends) / survival(start), "uniform").pvalue > 0.001
+
+
+@pytest.mark.parametrize(
+    "life", [*(life for life, _ in LIVES), Weibull(0.05, 9), Weibull(300, 9), Weibull(0.4, 9, 5)]
+)
+def test_the_table_of_means_is_as_good_as_the_formula(life):
+    ages = np.r_[0, life.life(np.linspace(0, 1, 999)), np.geomspace(1e-12, 1e12, 999)]
+    assert Interpolated(life).mean_up_to(ages) == pytest.approx(life.mean_up_to(ages), rel=1e-8, abs=0)
+
+
+def test_each_mode_ends_its_share_of_the_lives():
+    modes = CompetingModes([Exponential(100), Exponential(300)])
+    assert modes.failure_shares(75) == pytest.approx(np.array([0.75, 0.25]) * (1 - np.exp(-1)))
+    first = integrate.quad(lambda t: early.pdf(t) * worn.sf(t), 0, 5000, points=[100], limit=200)[0]
+    assert CompetingModes(PARTS).failure_shares() == pytest.approx([first, 1 - first], abs=1e-8)

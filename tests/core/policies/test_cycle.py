@@ -4,7 +4,7 @@ import mpmath
 import pytest
 
 from pmxl.core.lives.weibull import Weibull
-from pmxl.core.policies.cycle import Cycle, mean_further
+from pmxl.core.policies.cycle import Cycle
 
 
 def test_an_exponential_cycle_matches_a_hand_calculation():
@@ -27,4 +27,4 @@ def test_mean_further_running_holds_where_survival_underflows(shape, age, until)
             mpmath.gammainc(power, mpmath.mpf(t) ** shape) if t < math.inf else 0 for t in (age, age * until)
         ]
         expected = float(power * (tails[0] - tails[1]) * mpmath.exp(used))
-    assert mean_further(Weibull(shape, 1.0), age, age * until) == pytest.approx(expected, rel=1e-9, abs=0)
+    assert Weibull(shape, 1.0).mean_further(age, age * until) == pytest.approx(expected, rel=1e-9, abs=0)

@@ -6,14 +6,19 @@ from scipy import integrate, special
 
 from pmxl.core.costs import Costs
 from pmxl.core.lives.weibull import Weibull
+from pmxl.core.policies.grid_return import grid_return
 from pmxl.core.policies.horizon import MAX_HORIZON_SEARCHES, best_horizon_interval, horizon_return
 from pmxl.core.policies.long_run import best_interval, return_rate
-from pmxl.core.policies.renewal import renewal_return
 from pmxl.errors import PmxlError
 from tests.core.policies.cases import in_other_unit, random_case
 
 PLAIN = Costs(failure_cost=1000.0, pm_cost=100.0)
 NO_FAILURES = Weibull(2.0, 1.0, 1e9)
+
+
+def on_one_grid(intervals, life, costs, horizon, degrades_at, age, size):
+    intervals = np.atleast_1d(intervals)
+    return grid_return(intervals, life, costs, np.full(intervals.size, horizon), degrades_at, age, size)
 
 
 @pytest.mark.parametrize("repair_time", [0.0, 1e-5, 0.3, 4.0])
@@ -90,7 +95,7 @@ def test_a_pm_due_at_the_horizon_is_not_paid_whatever_the_rounding():
 def test_carrying_on_at_the_long_run_rate_agrees_with_solving_the_whole_horizon(seed):
     life, costs, degrades_at = random_case(seed, (0.6, 2.0, 4.0))
     case = life.location + life.scale, life, costs, 700 * life.scale, degrades_at, life.scale / 2
-    assert horizon_return(*case) == pytest.approx(renewal_return(*case, 2**16), rel=1e-5)
+    assert horizon_return(*case) == pytest.approx(on_one_grid(*case, 2**16)[0], rel=1e-5)
 
 
 @pytest.mark.parametrize("seed", range(6))
@@ -98,7 +103,7 @@ def test_no_interval_on_a_grid_beats_the_optimum(seed):
     life, costs, degrades_at = random_case(seed, (0.8, 2.0, 4.0, 12.0))
     project = life, costs, (1 + seed) * life.scale, degrades_at, seed % 2 * 0.4 * life.scale
     grid = np.linspace(0.03, 1.6, 150) * (life.location + life.scale)
-    rival = grid[np.argmax([renewal_return(interval, *project, 512) for interval in grid])]
+    rival = grid[np.argmax(on_one_grid(grid, *project, 512))]
     found = horizon_return(best_horizon_interval(*project), *project)
     assert found + 2e-5 * abs(found) >= horizon_return(np.array([rival, math.inf]), *project).max()
 

@@ -1,26 +1,10 @@
-"""The general optimiser against quadrature values, Weibull's own solver, and a dense scan."""
+"""The general optimiser against Weibull's own solver and a dense scan."""
 
 import numpy as np
 import pytest
 
-from pmxl import CompetingModes, Costs, Gamma, Lognormal, Mixture, Weibull, best_interval, return_rate
+from pmxl import CompetingModes, Costs, Mixture, Weibull, best_interval, return_rate
 from pmxl.core.policies.lowest_dip import any_life_optimum
-
-
-@pytest.mark.parametrize(
-    ("life", "interval", "rate"),
-    [
-        (Gamma(3, 100), 98.3179, 0.0176359),
-        (Lognormal(1000, 0.5), 391.924, 0.00326853),
-        (Lognormal(1000, 1), np.inf, 0.00606531),
-        (Mixture([Weibull(0.8, 50), Weibull(4, 1000)], [0.2]), 596.715, 0.00766483),
-        (CompetingModes([Weibull(0.670993, 449.469), Weibull(4.33728, 340.384)]), 205.421, 0.0386426),
-    ],
-)
-def test_the_best_age_is_the_one_found_by_quadrature(life, interval, rate):
-    costs = Costs(pm_cost=1, failure_cost=10)
-    best = best_interval(life, costs)
-    assert (best, -return_rate(best, life, costs)) == pytest.approx((interval, rate), rel=3e-6)
 
 
 def random_costs(rng, size):
