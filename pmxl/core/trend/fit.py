@@ -9,7 +9,7 @@ from pmxl.core.arrays import Floats, require
 from pmxl.core.event_log import EventLog
 from pmxl.core.lives.weibull import Weibull
 from pmxl.core.trend.power_law import fit_power_law
-from pmxl.core.trend.records import MachineRecord, machine_records
+from pmxl.core.trend.records import MachineRecord, Pooled, machine_records
 from pmxl.core.trend.significance import trend_test
 from pmxl.errors import NoEstimateError, placed
 from pmxl.notation.units import Unit, as_unit
@@ -77,8 +77,9 @@ class Trend:
 
     def points(self) -> TrendPoints:
         """Return one machine's failures by age, as seen and as fitted."""
-        age, count = np.unique(np.concatenate([each.failures for each in self.records]), return_counts=True)
-        starts, ends = np.sort([[each.start, each.end] for each in self.records], axis=0).T
+        pooled = Pooled.of(self.records)
+        age, count = np.unique(pooled.age, return_counts=True)
+        starts, ends = np.sort(pooled.spans, axis=0).T
         watched = (np.searchsorted(starts, age) - np.searchsorted(ends, age)).astype(float)
         fitted = self.life.cumulative_hazard(age) - self.life.cumulative_hazard(starts[0])
         return TrendPoints(age, np.cumsum(count / watched), np.asarray(fitted), watched)
@@ -120,9 +121,10 @@ def fit_trend(records: Iterable[MachineRecord] | EventLog, unit: Unit | str | No
             f"A trend needs at least {FEWEST_FAILURES}: add more machines of the kind, or a longer record",
         )
     machines = tuple(record for record in machines if record.end > record.start)
+    pooled = Pooled.of(machines)
     with np.errstate(all="ignore"):
-        law = fit_power_law(machines)
-    p_value, shortening = trend_test(machines)
+        law = fit_power_law(pooled)
+    p_value, shortening = trend_test(pooled)
     found = p_value <= SIGNIFICANCE
     direction = (1 if shortening else -1) * (found and shortening == (law.life.shape > 1))
     doubts = {

@@ -1,6 +1,5 @@
 """The power law of Crow (1974): by the age t a machine has (t / scale)^shape failures, on average."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,12 +7,12 @@ from scipy import special
 
 from pmxl.core.arrays import Floats
 from pmxl.core.lives.weibull import Weibull
-from pmxl.core.roots import bracketed_root
 from pmxl.core.sensitivity import TAIL
-from pmxl.core.trend.records import MachineRecord
+from pmxl.core.trend.records import Pooled
 from pmxl.errors import NoEstimateError
 
 _SHAPES = (0.05, 100.0)
+_END_LESS_START = np.array([-1.0, 1.0])
 
 
 @dataclass(frozen=True)
@@ -24,32 +23,33 @@ class PowerLaw:
     machines_differ: bool
 
 
-def fit_power_law(records: Sequence[MachineRecord]) -> PowerLaw:
+def fit_power_law(pooled: Pooled) -> PowerLaw:
     """Fit one law to all the machines by likelihood.
 
     The 90% ranges allow for gaps that scatter more than the law has them, and for machines whose rates
     differ, each as far as the records show it.
     """
-    oldest = max(record.end for record in records)
-    spans = np.array([[record.start, record.end] for record in records]) / oldest
+    from scipy.optimize import brentq
+
+    oldest = float(pooled.spans.max())
+    spans, counts = pooled.spans / oldest, pooled.counts.astype(float)
     logs = np.log(np.where(spans > 0, spans, 1))
-    counts = np.array([record.failures.size for record in records])
-    mean_log = float(np.log(np.concatenate([record.failures for record in records]) / oldest).mean())
+    mean_log = float(np.log(pooled.age / oldest).mean())
 
     def moment(shape: float, power: int) -> Floats:
         """Return a derivative by the shape of each machine's end^shape - start^shape."""
-        moments: Floats = np.diff(spans**shape * logs**power)[:, 0]
+        moments: Floats = (spans**shape * logs**power) @ _END_LESS_START
         return moments
 
-    def slope(shapes: Floats) -> Floats:
-        return np.array([1 / k + mean_log - moment(k, 1).sum() / moment(k, 0).sum() for k in shapes])
+    def slope(shape: float) -> float:
+        return float(1 / shape + mean_log - moment(shape, 1).sum() / moment(shape, 0).sum())
 
-    shape = float(bracketed_root(slope, *_SHAPES))
-    if np.isnan(shape):
+    if not slope(_SHAPES[0]) > 0 > slope(_SHAPES[1]):
         raise NoEstimateError(
             "the failures crowd at one end of the records, so no power law fits them",
             "Check the ages. If a record began when the machine was already old, add its Start of record",
         )
+    shape = brentq(slope, *_SHAPES, xtol=1e-14)
     level = counts.sum() / moment(shape, 0).sum()
     log_scale = -np.log(level) / shape
     # The parameters are the logs of the level and of the shape.
@@ -58,7 +58,7 @@ def fit_power_law(records: Sequence[MachineRecord]) -> PowerLaw:
     cross = gradients[:, 1].sum()
     curvature = counts.sum() + level * shape**2 * moment(shape, 2).sum()
     inverse = np.linalg.pinv(np.array([[counts.sum(), cross], [cross, curvature]]))
-    scatter = _scatter(records, shape, oldest)
+    scatter = _scatter(pooled, shape, oldest)
     spread = _spread(counts, expected, scatter)
     within, between = scatter * inverse, spread * inverse @ gradients.T @ gradients @ inverse
 
@@ -77,16 +77,19 @@ def fit_power_law(records: Sequence[MachineRecord]) -> PowerLaw:
     )
 
 
-def _scatter(records: Sequence[MachineRecord], shape: float, oldest: float) -> float:
-    """Return the squared coefficient of variation of the gaps on the law's own clock, but at least 1."""
-    squares = expected = 0.0
-    for record in records:
-        ends = [record.end] * bool(record.end > record.failures.max(initial=0))
-        gaps = np.diff((np.r_[record.start, record.failures, ends] / oldest) ** shape)
-        if (count := gaps.size) > 1:
-            squares += count * float(gaps.var()) / max(float(gaps.mean()) ** 2, 1e-300)
-            expected += count * (count - 1) / (count + 1)
-    return max(1.0, squares / expected) if expected else 1.0
+def _scatter(pooled: Pooled, shape: float, oldest: float) -> float:
+    """Return the squared coefficient of variation of the gaps on the law's own clock, but at least 1.
+
+    The time since a machine's last failure counts as a gap.
+    """
+    gaps = (pooled.age / oldest) ** shape - (pooled.earlier / oldest) ** shape
+    total, machines = (pooled.spans / oldest) ** shape @ _END_LESS_START, len(pooled.spans)
+    shares = gaps / np.maximum(total, 1e-300)[pooled.owner]
+    rest = 1 - np.bincount(pooled.owner, shares, machines)
+    count = pooled.counts + (rest > 1e-9)
+    squares = count * (np.bincount(pooled.owner, shares**2, machines) + rest**2) - 1
+    expected = float(count @ ((count - 1) / (count + 1)))
+    return max(1.0, float(count @ squares) / expected) if expected else 1.0
 
 
 def _spread(counts: Floats, expected: Floats, scatter: float) -> float:

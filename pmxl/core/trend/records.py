@@ -1,12 +1,12 @@
 """Each machine's failures by its age: what a trend is fitted to."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pmxl.core.arrays import Floats, real, require, single
+from pmxl.core.arrays import Floats, Indices, real, require, single
 from pmxl.core.event_log import EventLog
 from pmxl.errors import PmxlError
 from pmxl.notation.log_words import Logged
@@ -42,13 +42,15 @@ class MachineRecord:
     def __init__(
         self, failures: ArrayLike, end: float | None = None, start: float = 0.0, name: str = ""
     ) -> None:
-        ages, first = np.sort(np.ravel(real(failures, "failures"))).astype(float), single(start, "start")
-        last = float(ages.max(initial=first)) if end is None else single(end, "end")
+        ages, first = np.array(real(failures, "failures"), dtype=float).ravel(), single(start, "start")
+        ages.sort()
+        soonest, latest = (float(ages[0]), float(ages[-1])) if ages.size else (np.inf, first)
+        last = latest if end is None else single(end, "end")
         require(0 <= first < np.inf, "is not a number from 0 up", "Give an age", "start")
-        later = (ages > first) & (ages < np.inf)
-        require(later, "holds an age that is not after the start", "Give ages above it", "failures")
+        problem = "holds something that is not an age after the start"
+        require(first < soonest and latest < np.inf, problem, "Give ages above it", "failures")
         remedy = "Give the age at the end of the record"
-        require(ages.max(initial=first) <= last < np.inf, "lies before a failure or the start", remedy, "end")
+        require(latest <= last < np.inf, "lies before a failure or the start", remedy, "end")
         vars(self).update(failures=ages, end=last, start=first, name=str(name))
 
     @classmethod
@@ -61,9 +63,27 @@ class MachineRecord:
         ages = first + np.cumsum(lives)
         return cls(ages, float(ages.max(initial=first)) + single(running, "running"), first, name)
 
-    def gaps(self) -> Floats:
-        """Return the times between failures. The first counts only if the machine was new at the start."""
-        return np.diff(self.failures, prepend=0.0)[int(self.start > 0) :]
+
+@dataclass(frozen=True)
+class Pooled:
+    """All machines' records in flat arrays. The failures come by machine, and then by age."""
+
+    spans: Floats
+    """A row for each machine: its start and its end."""
+    counts: Indices
+    owner: Indices
+    """The machine of each failure."""
+    age: Floats
+    earlier: Floats
+    """The age at the failure before, or at the start."""
+
+    @classmethod
+    def of(cls, records: Sequence[MachineRecord]) -> "Pooled":
+        spans = np.array([[record.start, record.end] for record in records])
+        counts = np.array([record.failures.size for record in records])
+        owner, age = np.repeat(np.arange(counts.size), counts), np.concatenate([r.failures for r in records])
+        earlier = np.where(np.diff(owner, prepend=-1) > 0, spans[owner, 0], np.roll(age, 1))
+        return cls(spans, counts, owner, age, earlier)
 
 
 def machine_records(log: EventLog) -> tuple[list[MachineRecord], tuple[str, ...]]:

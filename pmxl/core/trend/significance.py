@@ -5,50 +5,49 @@ distribution and wherever the record ends. So the order that was seen is compare
 machine. Tests that assume random failures, such as Laplace's, take scatter or regularity for a trend.
 """
 
-from collections.abc import Sequence
-
 import numpy as np
 from scipy import special
 
-from pmxl.core.arrays import Floats
-from pmxl.core.trend.records import MachineRecord
+from pmxl.core.arrays import Floats, Indices
+from pmxl.core.trend.records import Pooled
 
 _SHUFFLES = 3999
 _MOST_SHUFFLED = 200
 """With more gaps than this, the shuffles follow a normal curve."""
 
 
-def trend_test(records: Sequence[MachineRecord]) -> tuple[float, bool]:
+def trend_test(pooled: Pooled) -> tuple[float, bool]:
     """Return the two-sided p-value, and whether the later gaps are the shorter ones.
 
     The statistic sums each gap's exponential score times the log of its place in the order, which is how
     a power law changes the gaps.
     """
-    machines = [gaps for record in records if (gaps := record.gaps()).size > 1]
-    pairs = sorted(((_scores(gaps), _places(gaps.size)) for gaps in machines), key=lambda p: p[0].tolist())
-    seen = sum(float(scores @ places) for scores, places in pairs)
-    variance = sum(float(scores @ scores * (places @ places)) / (scores.size - 1) for scores, places in pairs)
+    # The time to the first failure is a whole gap only if the machine was new at the start.
+    whole = (np.diff(pooled.owner, prepend=-1) == 0) | (pooled.earlier == 0)
+    gaps, owner = ((pooled.age - pooled.earlier) / pooled.spans.max())[whole], pooled.owner[whole]
+    counts, place = np.bincount(owner), np.arange(owner.size) - np.searchsorted(owner, owner)
+    scores = _scores(np.round(gaps, 11), owner, place, counts[owner])
+    places = np.log(place + 1) - special.gammaln(counts[owner] + 1) / counts[owner]
+    seen = float(scores @ places)
+    variance = np.bincount(owner, scores**2) @ (np.bincount(owner, places**2) / np.maximum(counts - 1, 1))
     if variance < 1e-12:
         return 1.0, False
-    if sum(gaps.size for gaps in machines) > _MOST_SHUFFLED:
+    if counts[counts > 1].sum() > _MOST_SHUFFLED:
         return float(2 * special.ndtr(-abs(seen) / np.sqrt(variance))), seen < 0
     random = np.random.default_rng(0)
     shuffled = np.zeros(_SHUFFLES)
-    for scores, places in pairs:
-        shuffled += random.permuted(np.tile(scores, (_SHUFFLES, 1)), axis=1) @ places
+    for machine in np.flatnonzero(counts > 1):
+        own = owner == machine
+        shuffled += random.permuted(np.tile(scores[own], (_SHUFFLES, 1)), axis=1) @ places[own]
     as_extreme = int((np.sign(seen) * (shuffled - seen) >= -1e-9).sum())
     return min(1.0, 2 * (as_extreme + 1) / (_SHUFFLES + 1)), seen < 0
 
 
-def _scores(gaps: Floats) -> Floats:
-    """Return Savage's scores less their mean: for each gap, what an exponential one of its rank would be."""
-    rounded = np.round(gaps / (gaps.max() or 1.0), 9)
-    _, tie, count = np.unique(rounded, return_inverse=True, return_counts=True)
-    expected = np.cumsum(1 / np.arange(gaps.size, 0, -1))
-    scores: Floats = (np.add.reduceat(expected, np.cumsum(count) - count) / count)[tie] - 1
+def _scores(gaps: Floats, owner: Indices, place: Indices, size: Indices) -> Floats:
+    """Return Savage's scores less 1: for each gap, what an exponential one of its rank would be."""
+    order = np.lexsort((gaps, owner))
+    by_rank = special.digamma(size + 1) - special.digamma(size - place) - 1
+    tie = np.cumsum((np.diff(gaps[order], prepend=-1) != 0) | (place == 0)) - 1
+    scores = np.empty(gaps.size)
+    scores[order] = (np.bincount(tie, by_rank) / np.bincount(tie))[tie]
     return scores
-
-
-def _places(count: int) -> Floats:
-    places: Floats = np.log(np.arange(1, count + 1))
-    return places - float(places.mean())

@@ -1,5 +1,6 @@
 """Which column of a table of events is which, and whether the others could matter."""
 
+from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
 
@@ -36,7 +37,8 @@ class Columns:
 
 def find_columns(sheet: Sheet, *, graded: bool) -> Columns:
     """Return the columns by their headings, and by their cells where a heading could mean two things."""
-    filled = [index for index in range(len(sheet.labels)) if sheet.sample(index)]
+    samples = {index: list(map(name_in, sheet.sample(index))) for index in range(len(sheet.labels))}
+    filled = [index for index, sample in samples.items() if sample]
     stems = {index: headers.stem_of(sheet.labels[index]) for index in filled}
 
     def headed(meaning: str) -> list[int]:
@@ -46,7 +48,7 @@ def find_columns(sheet: Sheet, *, graded: bool) -> Columns:
         ranks = {i: rank for i, rank in sheet.candidates[role].items() if rank <= worst and i != unit}
         return [index for index, rank in ranks.items() if rank == min(ranks.values())]
 
-    unit = next((i for i in filled if _holds_units(sheet, i)), None)
+    unit = next((i for i in filled if _holds_units(sheet.labels[i], samples[i])), None)
     date = _only(sheet, "Date", best(settings.DATE))
     ages = headed("Age") or best(settings.METER, Rank.USUAL) or (best(settings.AGE) if date is None else [])
     age = _only(sheet, "Age", [index for index in ages if index not in headed("Gap")])
@@ -58,7 +60,7 @@ def find_columns(sheet: Sheet, *, graded: bool) -> Columns:
     if graded and grade is None:
         raise PmxlError("has no column of grades", 'Head it "Grade"')
     typed = [index for index in best(settings.TYPE) if index != grade]
-    worded = [index for index in filled if index != grade and _holds_events(sheet, index)]
+    worded = [index for index in filled if index != grade and _holds_events(sheet, index, samples[index])]
     event = _only(sheet, "Event", [i for i in typed if i in worded] or worded or typed * (grade is None))
     asset = _only(sheet, "Asset", best(settings.ASSET))
     position = _only(sheet, "Position", best(settings.POSITION, Rank.USUAL))
@@ -75,20 +77,19 @@ def _only(sheet: Sheet, role: str, found: list[int]) -> int | None:
     return found[0] if found else None
 
 
-def _holds_units(sheet: Sheet, index: int) -> bool:
+def _holds_units(heading: str, texts: list[str]) -> bool:
     """Return whether every cell names a unit. Lone letters do only under a heading such as Unit."""
-    texts = [name_in(cell) for cell in sheet.sample(index)]
-    is_headed = meanings("MARKS").get(fold(sheet.labels[index])) == "unit"
+    is_headed = meanings("MARKS").get(fold(heading)) == "unit"
     return all(map(unit_named, texts)) and (is_headed or max(map(len, texts)) > 1)
 
 
-def _holds_events(sheet: Sheet, index: int) -> bool:
+def _holds_events(sheet: Sheet, index: int, texts: list[str]) -> bool:
     """Return whether most of a column's cells name events. Free text and lone letters may by chance."""
-    texts = [name_in(cell) for cell in sheet.sample(index)]
     is_typed = index in sheet.candidates[settings.TYPE]
     if not is_typed and (index in sheet.candidates[settings.TEXT] or max(map(len, texts)) == 1):
         return False
-    return 2 * sum(logged_named(text) is not None for text in texts) >= len(texts) * (1 if is_typed else 1.8)
+    named = sum(count for text, count in Counter(texts).items() if logged_named(text) is not None)
+    return named >= len(texts) * (0.5 if is_typed else 0.9)
 
 
 def _check_others(sheet: Sheet, columns: Columns, others: Iterable[int]) -> None:

@@ -59,9 +59,9 @@ def test_five_ever_shorter_gaps_are_one_order_in_120():
 
 def test_the_normal_curve_agrees_with_the_shuffles_where_it_takes_over(monkeypatch):
     records = [MachineRecord(*each) for each in failure_ages(np.random.default_rng(2), 10, 22, shape=1.1)]
-    normal = significance.trend_test(records)[0]
+    normal = pmxl.fit_trend(records).p_value
     monkeypatch.setattr(significance, "_MOST_SHUFFLED", 10_000)
-    assert 0 < abs(normal - significance.trend_test(records)[0]) < 0.03
+    assert 0 < abs(normal - pmxl.fit_trend(records).p_value) < 0.03
 
 
 def test_parts_that_wear_out_and_are_renewed_have_no_trend_whatever_the_shape_says():
