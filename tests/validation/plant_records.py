@@ -68,6 +68,7 @@ def failure_ages(random, machines, failures, *, shape=1.0, gaps="exponential", s
     draw = {
         "exponential": lambda size: random.exponential(1, size),
         "regular": lambda size: random.weibull(3, size) / math.gamma(4 / 3),
+        "uneven": lambda size: random.weibull(0.7, size) / math.gamma(1 + 1 / 0.7),
         "scattered": lambda size: random.lognormal(-1.125, 1.5, size),
     }[gaps]
     records = []

@@ -103,6 +103,7 @@ STUDIES = {
         "5 machines, 10 each": lambda n: trend_coverage(n, 5, 10)[:3],
         "40 machines, 2 each": lambda n: trend_coverage(n, 40, 2)[:3],
         "10 machines that differ by 50%, 10 each": lambda n: trend_coverage(n, 10, 10, spread=0.5)[:3],
+        "5 machines, 20 each, uneven gaps": lambda n: trend_coverage(n, 5, 20, gaps="uneven")[:3],
         "5 machines, 20 each, scattered gaps": lambda n: trend_coverage(n, 5, 20, gaps="scattered")[:3],
     },
     "false-trends": {

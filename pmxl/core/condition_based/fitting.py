@@ -1,15 +1,14 @@
 """The condition-based model's inputs, and the two lives of an inspection policy, from a plant's log."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
-from typing import NamedTuple
 
 import numpy as np
 from scipy import special
 
-from pmxl.core.arrays import Floats, require, single
+from pmxl.core.arrays import require, single
+from pmxl.core.condition_based.estimates import Estimate, exponential_means, with_shapes
 from pmxl.core.condition_based.likelihood import SpellLikelihood
-from pmxl.core.condition_based.spells import Spell, Spells, spells_of
+from pmxl.core.condition_based.spells import Spell, Spells, counts, spells_of, times
 from pmxl.core.event_log import EventLog, check_log
 from pmxl.core.lives.weibull import Weibull
 from pmxl.core.sensitivity import TAIL
@@ -17,25 +16,9 @@ from pmxl.errors import NoEstimateError, placed
 from pmxl.notation.units import Unit
 from pmxl.notation.wording import counted, figure
 
-_Z = float(special.ndtri(1 - TAIL))
 _FEW = 5
-_WORTH_A_SHAPE = 3.32
-"""The gain in log-likelihood that chance gives once in 100 times."""
-_LOG_SHAPES = (np.log(0.3), np.log(10))
-_REACH = 16.0
-"""No mean is sought further than this, in logs, from the mean spell."""
-
-
-class Estimate(NamedTuple):
-    """A value and its 90% range. The value is NaN where the log does not give it."""
-
-    value: float
-    low: float
-    high: float
-
-    def inverse(self) -> "Estimate":
-        value, high, low = (np.inf if each == 0 else 1 / each for each in self)
-        return Estimate(value, low, high)
+_MOST_GAPS = 10_000
+"""Beyond this an even sample of the spells gives the shapes, which keeps that to a second or two."""
 
 
 @dataclass(frozen=True)
@@ -104,19 +87,21 @@ def fit_defects(log: EventLog, *, detection_chance: float = 1.0) -> DefectFit:
     spells = found.spells
     remedy = "Leave it out, or add an Inspection row for each look"
     require(found.by_looking or chance == 1, "needs a log with looks", remedy, "detection_chance")
-    defects, failures = _counts(spells)
+    defects, failures = counts(spells)
 
     def likelihood_of(some: list[Spell]) -> SpellLikelihood:
         return SpellLikelihood(some, by_looking=found.by_looking, detection_chance=chance)
 
     with np.errstate(all="ignore"):
-        means = _exponential_means(found, likelihood_of(spells))
+        whole = likelihood_of(spells)
+        means = exponential_means(found, whole)
         rates = [mean.inverse() for mean in means]
         shapes = [1.0, 1.0]
         new = [spell for spell in spells if spell.new and spell.end > spell.start]
-        if failures and _counts(new)[0] >= 2 * _FEW:
-            shaped = (2, 3) if _counts(new)[1] >= _FEW else (2,)
-            means, shapes = _with_shapes(likelihood_of(new), means, shaped)
+        new = new[:: 1 + found.by_looking * whole.gaps // _MOST_GAPS]
+        if failures and counts(new)[0] >= 2 * _FEW:
+            shaped = (2, 3) if counts(new)[1] >= _FEW else (2,)
+            means, shapes = with_shapes(likelihood_of(new), means, shaped)
     defect, warning = (
         None if np.isnan(mean.value) else Weibull(shape, mean.value / float(special.gamma(1 + 1 / shape)))
         for mean, shape in zip(means, shapes, strict=True)
@@ -140,19 +125,8 @@ def fit_defects(log: EventLog, *, detection_chance: float = 1.0) -> DefectFit:
     )
 
 
-def _counts(spells: list[Spell]) -> tuple[int, int]:
-    """Return the defects and the failures."""
-    return sum(each.failed or each.found is not None for each in spells), sum(each.failed for each in spells)
-
-
-def _times(spells: list[Spell]) -> tuple[float, float]:
-    """Return the time with no known defect, and the time with one."""
-    defective = sum(each.end - each.found for each in spells if each.found is not None)
-    return sum(each.end - each.start for each in spells) - defective, defective
-
-
 def _check_enough(found: Spells) -> None:
-    good, defective = _times(found.spells)
+    good, defective = times(found.spells)
     if good <= 0 or all(spell.found is None for spell in found.spells):
         raise NoEstimateError(
             "no Defect is found in a unit that was good before",
@@ -163,81 +137,6 @@ def _check_enough(found: Spells) -> None:
             "every defect ends on the day it is found, so the warning time cannot be told",
             "Date each Defect when it first showed. If looks find them, add an Inspection row for each look",
         )
-
-
-def _exponential_means(found: Spells, likelihood: SpellLikelihood) -> list[Estimate]:
-    """Return the mean time to a defect and the mean warning time, with likelihood-ratio ranges."""
-    from scipy import optimize
-
-    (defects, failures), (good, defective) = _counts(found.spells), _times(found.spells)
-    middle = np.log((good + defective) / len(found.spells))
-    reach = (middle - _REACH, middle + _REACH)
-
-    def peak(function: Callable[[float], float], tolerance: float = 1e-4) -> tuple[float, float]:
-        best = optimize.minimize_scalar(lambda x: -function(x), bounds=reach, options={"xatol": tolerance})
-        return best.x, -best.fun
-
-    def by_defect(log_mean: float) -> float:
-        return peak(lambda other: likelihood.exponential(log_mean, other))[1]
-
-    def by_warning(log_mean: float) -> float:
-        return peak(lambda other: likelihood.exponential(other, log_mean))[1]
-
-    if found.by_looking:
-        warning = peak(by_warning, 1e-7)[0] if failures else reach[1]
-        centre = peak(lambda other: likelihood.exponential(other, warning), 1e-7)[0], warning
-    else:
-        centre = np.log(good / defects), np.log(defective / failures) if failures else reach[1]
-    floor = likelihood.exponential(*centre) - _Z**2 / 2
-
-    def bound(profile: Callable[[float], float], start: float, side: int) -> float:
-        step = 0.25
-        while reach[0] < (far := start + side * step) < reach[1]:
-            if profile(far) < floor:
-                return float(np.exp(optimize.brentq(lambda x: profile(x) - floor, start, far, xtol=1e-6)))
-            step += min(step, 1)
-        return 0.0 if side < 0 else np.inf
-
-    return [
-        Estimate(float(np.exp(at)) if count else np.nan, bound(profile, at, -1), bound(profile, at, 1))
-        for profile, at, count in ((by_defect, centre[0], defects), (by_warning, centre[1], failures))
-    ]
-
-
-def _with_shapes(
-    likelihood: SpellLikelihood, means: list[Estimate], shaped: tuple[int, ...]
-) -> tuple[list[Estimate], list[float]]:
-    """Return the means and the shapes. A shape is 1 unless it is among the `shaped` parameters, and the
-    likelihood calls for another."""
-    from scipy import optimize
-
-    start = np.array([np.log(means[0].value), np.log(means[1].value), 0, 0])
-
-    def fitted(free: tuple[int, ...]) -> tuple[float, tuple[int, ...], Floats]:
-        bounds = [(mean - 5, mean + 5) for mean in start[:2]]
-        bounds += [_LOG_SHAPES if index in free else (0, 0) for index in (2, 3)]
-        best = optimize.minimize(lambda x: -likelihood.weibull(x), start, method="SLSQP", bounds=bounds)
-        return -best.fun - _WORTH_A_SHAPE * len(free), free, best.x
-
-    models = [fitted(()), fitted(shaped)]
-    if len(shaped) > 1 and models[1][0] + _WORTH_A_SHAPE > models[0][0]:
-        models += [fitted((index,)) for index in shaped]
-    _, free, best = max(models, key=lambda model: model[0])
-    if not free:
-        return means, [1.0, 1.0]
-    steps = 0.01 * np.eye(4)[[0, 1, *free]]
-    curvature = [
-        [
-            sum(-i * j * likelihood.weibull(best + i * one + j * other) for i in (1, -1) for j in (1, -1))
-            for other in steps
-        ]
-        for one in steps
-    ]
-    variances = np.linalg.pinv(np.array(curvature) / 0.02**2).diagonal()[:2]
-    widths = _Z * np.sqrt(np.where(variances > 0, variances, np.inf))
-    ranges = np.exp(best[:2, None] + widths[:, None] * [0, -1, 1])
-    ranges[:, 0] = np.exp(best[:2])
-    return [Estimate(*each) for each in ranges.tolist()], np.exp(best[2:]).tolist()
 
 
 def _share(successes: int, tried: int) -> Estimate:

@@ -38,6 +38,7 @@ class SpellLikelihood:
                 if missed < _NEGLIGIBLE:
                     break
         self._before, self._width, self._after, weights, self._failed = np.array(gaps).T
+        self.gaps = len(gaps)
         self._log_weight = np.log(np.maximum(weights, 1e-300))
         self._firsts, self._sizes = np.array(firsts), np.diff([*firsts, len(gaps)])
         self._length = np.array([spell.end - spell.start for spell in spells])

@@ -46,6 +46,17 @@ class Spells:
     notes: tuple[str, ...]
 
 
+def counts(spells: list[Spell]) -> tuple[int, int]:
+    """Return the defects and the failures."""
+    return sum(each.failed or each.found is not None for each in spells), sum(each.failed for each in spells)
+
+
+def times(spells: list[Spell]) -> tuple[float, float]:
+    """Return the time with no known defect, and the time with one."""
+    defective = sum(each.end - each.found for each in spells if each.found is not None)
+    return sum(each.end - each.start for each in spells) - defective, defective
+
+
 def spells_of(log: EventLog) -> Spells:
     """Follow each asset through its events. Any Inspection means that defects are only found by looking."""
     event = log.meanings(_EXPECTED)
@@ -86,10 +97,11 @@ class _Walk:
         self.spell, self.defective, self.last = None, False, None
         opening = None
         for _, same_day in groupby(rows, self.log.ages.__getitem__):
-            waiting = list(same_day)
-            while waiting:
-                row = min(waiting, key=self._turn)
-                waiting.remove(row)
+            waiting: dict[Logged, list[int]] = {}
+            for row in same_day:
+                waiting.setdefault(self.events[row], []).append(row)
+            while any(waiting.values()):
+                row = next(waiting[event] for event in self._order() if waiting.get(event)).pop()
                 opening = row if opening is None else opening
                 self._take(row)
                 self.last = row
@@ -103,11 +115,10 @@ class _Walk:
                 remedy = "Correct the date, or add an Installed or Start of record for the unit before"
                 raise self.out_of_order(opening, "it comes before the asset was Installed", remedy)
 
-    def _turn(self, row: int) -> int:
-        """Return how soon an event comes among those of its day."""
+    def _order(self) -> tuple[Logged, ...]:
         if self.defective:
-            return (_WHEN_SEEN_AGAIN if self.by_looking else _WHEN_DEFECTIVE).index(self.events[row])
-        return (_WHEN_GOOD if self.spell else _WHEN_UNKNOWN).index(self.events[row])
+            return _WHEN_SEEN_AGAIN if self.by_looking else _WHEN_DEFECTIVE
+        return _WHEN_GOOD if self.spell else _WHEN_UNKNOWN
 
     def _follows_failure(self, earlier: int, row: int) -> bool:
         """Return whether a row puts in the replacement for a unit that has just failed."""
@@ -172,6 +183,12 @@ class _Walk:
 
     def notes(self) -> tuple[str, ...]:
         notes = []
+        clear = sum(look != spell.found for spell in self.spells for look in spell.clear)
+        if self.by_looking and clear < counts(self.spells)[0] / 2:
+            notes.append(
+                "Few looks found nothing. If such looks are missing from the log, the warning time is too "
+                "long: add them. If a monitor finds the defects, delete the Inspection rows."
+            )
         if self.unannounced:
             rows = listing(sorted(self.log.rows[row] for row in self.unannounced))
             notes.append(

@@ -18,6 +18,8 @@ from pmxl.notation.units import Unit
 from pmxl.notation.wording import counted
 
 _FEW_CHANGES = 5
+_TOO_FAST = 10
+"""Moves in a mean gap."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -121,7 +123,7 @@ def fit_grades(
     likelihood = GapLikelihood(gaps, len(names), working, dated=dated, resolution=0.002)
     roots, log_likelihood = likelihood.peak()
     rates = likelihood.generators(roots[None])[0]
-    too_fast = -rates.diagonal() > likelihood.fastest / 5
+    too_fast = -rates.diagonal() > min(_TOO_FAST, 0.9 * likelihood.fastest)
     densities = dated * int((gaps.end >= working).sum())
     return GradeFit(
         names,

@@ -19,6 +19,7 @@ STILL_WORKING = -2
 """The grade at the end of a record that gives none."""
 
 _EXPECTED = (Logged.INSPECTION, Logged.INSTALLED, Logged.REPAIRED, Logged.FAILURE, Logged.END_OF_RECORD)
+_LONGEST = 100
 _SURELY_SHORTER = 2.5
 """In standard deviations."""
 
@@ -56,13 +57,21 @@ def gaps_between(log: EventLog, names: tuple[str, ...], working: int) -> Gaps:
     before, after = _grades_around(log, names, working)
     # On one day the worse grade was found, then came the repair, and then the first grade.
     histories = log.histories(np.select([before == UNKNOWN, before == STILL_WORKING], [-0.5, 1], -before))
-    first, second = (np.concatenate([rows[part] for rows in histories]) for part in (np.s_[:-1], np.s_[1:]))
+    first, second = _pairs(histories)
     start, end, length = after[first], before[second], log.ages[second] - log.ages[first]
     seen = (start >= 0) & (start < working) & (end != UNKNOWN) & (length > 0)
     better = seen & (end >= 0) & (end < start)
     used = seen & ~better
     gaps = Gaps(start[used], end[used], length[used], int(better.sum()))
+    if not log.dated:
+        _check_restarts(log, before, histories)
     _check_changes(gaps, names, working)
+    for gap in np.flatnonzero(gaps.length > _LONGEST * np.quantile(gaps.length, 0.75))[:1].tolist():
+        raise PmxlError(
+            f"the gap from row {log.rows[first[used][gap]]} is over {_LONGEST} times the usual one",
+            "Correct the date or age in one of the two rows, or delete it",
+            log.place(second[used][gap]),
+        )
     return gaps
 
 
@@ -104,6 +113,29 @@ def _grades_around(log: EventLog, names: tuple[str, ...], working: int) -> tuple
     as_new = renewed & ((grade == 0) | (event == Logged.INSTALLED))
     after = np.select([as_new, renewed | ended], [0, UNKNOWN], grade)
     return before, after
+
+
+def _check_restarts(log: EventLog, grade: Indices, histories: list[Indices]) -> None:
+    """Refuse the ages of several units under one name, which sorting would shuffle together.
+
+    The sign: as the rows stand, the grade gets better only where the age falls, and never worse there.
+    """
+    by_age = [rows[grade[rows] >= 0] for rows in histories]
+    earlier, later = _pairs([np.sort(rows) for rows in by_age])
+    falls, change = log.ages[later] < log.ages[earlier], grade[later] - grade[earlier]
+    first, second = _pairs(by_age)
+    is_tidy = (change[falls] <= 0).all() and (change[~falls] >= 0).all()
+    if is_tidy and (grade[second] < grade[first]).sum() > (change < 0).sum() > 0:
+        raise PmxlError(
+            "the age is out of order: it starts again, as that of a new unit does",
+            "Give each unit its own name, or use dates and no ages",
+            log.place(int(later[falls][0])),
+        )
+
+
+def _pairs(histories: list[Indices]) -> tuple[Indices, Indices]:
+    """Return each row that has another after it, and that other."""
+    return np.concatenate([rows[:-1] for rows in histories]), np.concatenate([rows[1:] for rows in histories])
 
 
 def _check_changes(gaps: Gaps, names: tuple[str, ...], working: int) -> None:

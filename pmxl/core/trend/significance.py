@@ -11,7 +11,7 @@ from scipy import special
 from pmxl.core.arrays import Floats, Indices
 from pmxl.core.trend.records import Pooled
 
-_SHUFFLES = 3999
+_SHUFFLES = 9999
 _MOST_SHUFFLED = 200
 """With more gaps than this, the shuffles follow a normal curve."""
 

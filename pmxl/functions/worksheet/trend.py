@@ -67,7 +67,7 @@ def points(events: Failures) -> ResultRows:
     | Column | Meaning |
     |---|---|
     | `Age` | each age at which a machine failed |
-    | `Failures per machine` | up to that age, as the mean of the machines watched at each age (Nelson) |
+    | `Failures per machine` | up to that age, as the mean of the machines watched at each age |
     | `Fitted` | the same by the power law |
     | `Machines` | how many were watched at that age |
     """

@@ -149,3 +149,8 @@ def test_a_policy_near_its_break_even_may_not_hold():
     found = pmxl.cbm_sensitivity(replace(GEARBOX, failure_rate=0.04), failure_rate=(0.005, 0.4))
     assert found.verdict.startswith("It may not hold")
     assert (found.policies[0], found.chance_best.sum()) == ("corrective", pytest.approx(1))
+
+
+def test_a_stray_inspection_in_a_monitored_log_gets_a_caution():
+    lives = ", ".join(f"{100 * k + 90} Defect, {100 * k + 100} Failure" for k in range(5))
+    assert "delete the Inspection rows" in " ".join(fitted(f"0 Installed, 20 Inspection, {lives}").cautions)

@@ -148,3 +148,24 @@ def test_each_drawn_cost_is_what_markov_policies_gives_for_that_matrix():
     assert 0.05 < wins < 0.95
     idle = np.quantile([each.cost_without_action for each in rankings], 0.95)
     assert found.cost_high[found.policies.index("No action")] == pytest.approx(idle)
+
+
+def test_ages_that_start_again_are_refused_and_any_order_of_a_running_clock_is_not():
+    lives = inspections(np.random.default_rng(6), WITH_JUMPS, 60)[1:]
+    with pytest.raises(pmxl.PmxlError, match="starts again"):
+        fitted([("Bay 1", age + 5, grade) for _, age, grade in lives])
+    clock = [("Bay 1", 400 * int(unit[1:]) + age, grade) for unit, age, grade in lives]
+    for order in (clock[::-1], sorted(clock, key=lambda row: GRADES.index(row[2]))):
+        assert fitted(order).rates == pytest.approx(fitted(clock).rates)
+
+
+def test_a_mistyped_age_is_refused():
+    rows = [
+        *inspections(np.random.default_rng(6), WITH_JUMPS, 30)[1:],
+        ("X", 0, "Good"),
+        ("X", 36500, "Fair"),
+    ]
+    with pytest.raises(
+        pmxl.PmxlError, match=f"row {len(rows)} .X.: the gap from row {len(rows) - 1} is over"
+    ):
+        fitted(rows)
