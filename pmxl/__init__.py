@@ -1,7 +1,9 @@
 """How often to do preventive maintenance, and what that is worth. These names are the Python API."""
 
 from pmxl.core.advice.advise import advise
+from pmxl.core.advice.compare import Alternative, compare
 from pmxl.core.advice.result import Advice, Verdict
+from pmxl.core.cautions.caution import Caution, Gravity
 from pmxl.core.condition_based.cost import cbm_rates
 from pmxl.core.condition_based.fitting import DefectFit, fit_defects
 from pmxl.core.condition_based.inputs import CbmInputs, CbmPolicy
@@ -50,6 +52,8 @@ from pmxl.notation.units import Unit, unit_named
 
 __all__ = [
     "Advice",
+    "Alternative",
+    "Caution",
     "CbmInputs",
     "CbmPolicy",
     "CompetingModes",
@@ -61,6 +65,7 @@ __all__ = [
     "Fits",
     "Gamma",
     "GradeFit",
+    "Gravity",
     "Life",
     "LifeData",
     "Lognormal",
@@ -87,6 +92,7 @@ __all__ = [
     "cbm_sensitivity",
     "censor_study",
     "censored_rule",
+    "compare",
     "elapsed_time",
     "fit_defects",
     "fit_grades",

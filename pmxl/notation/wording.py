@@ -37,6 +37,15 @@ def chance(share: float) -> str:
     return percent(min(max(share, 0.001), 0.999))
 
 
+def one_in(share: float) -> str:
+    """Return a share as people say it: "one in six", or a percentage where that would be too rough."""
+    words = ("two", "three", "four", "five", "six", "seven", "eight", "nine", "ten")
+    units = round(1 / share)
+    if units < 2 or abs(units * share - 1) > 0.13:
+        return percent(share)
+    return f"one in {words[units - 2] if units <= 10 else units}"
+
+
 def counted(count: float, noun: str, plural: str = "") -> str:
     return f"{figure(count)} {noun if count == 1 else plural or noun + 's'}"
 

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass, replace
 
-from pmxl.core.advice.advise import advise
-from pmxl.core.advice.result import Advice
+from pmxl.core.advice.advise import advise_each
+from pmxl.core.advice.result import Advice, Verdict
 from pmxl.core.fitting.likelihood import fit_likelihood
 from pmxl.core.lives.life_data import LifeData
 from pmxl.core.lives.weibull import Weibull
@@ -32,20 +32,14 @@ class Component:
     cautions: tuple[str, ...] = ()
     """Those of the advice, or else those of the fit."""
 
+    @property
+    def has_curve(self) -> bool:
+        return bool(self.life or (self.advice and self.advice.curve and self.advice.saving))
 
-def advise_on_terms(
-    lives: LifeData, terms: Terms, current_interval: float | None, confidence: float
-) -> Advice:
-    """Return the advice. A current interval given here goes before one among the costs."""
-    return advise(
-        lives,
-        terms.costs,
-        current_interval=current_interval or terms.current_interval,
-        confidence=confidence,
-        units_in_service=terms.units_in_service,
-        use_per_year=terms.stated_use,
-        unit=terms.unit,
-    )
+
+def with_interval(terms: Terms, current_interval: float | None) -> Terms:
+    """A current interval given as an argument goes before one among the costs."""
+    return replace(terms, current_interval=current_interval) if current_interval else terms
 
 
 def ranked_components(
@@ -65,34 +59,43 @@ def ranked_components(
     if costs is not None and costs.groups is None:
         costs.single()  # A fault in the only costs is nobody's in particular.
     groups = fleet.lives.by_group()
+    terms = {name: terms_of(name, fleet, costs, current_interval) for name in fleet.names}
+    advised = advise_each(
+        [(groups[name], each) for name, each in terms.items() if isinstance(each, Terms)], confidence
+    )
     components = []
-    for number, name in enumerate(fleet.names, 1):
-        if progress and (number % max(1, len(fleet.names) // 20) == 0 or number == 1):
-            progress(f"Analysing component {number:,} of {len(fleet.names):,}")
+    for number, (name, own) in enumerate(terms.items(), 1):
+        if progress and (number % max(1, len(terms) // 20) == 0 or number == 1):
+            progress(f"Analysing component {number:,} of {len(terms):,}")
         if name in fleet.faults:
             components.append(Component(name, error=fleet.faults[name].at("data")))
+        elif not isinstance(own, Terms):
+            components.append(_only_fitted(name, groups[name], own))
+        elif isinstance(found := next(advised), PmxlError):
+            components.append(_only_fitted(name, groups[name], found))
         else:
-            components.append(_component(name, groups[name], costs, current_interval, confidence))
+            advice = found[0]
+            components.append(Component(name, groups[name], own, advice.life, advice, None, advice.cautions))
     return sorted(components, key=_rank)
 
 
-def _component(
-    name: str, lives: LifeData, costs: CostBook | None, current_interval: float | None, confidence: float
-) -> Component:
-    component = Component(name, lives)
-    if costs is not None:
-        try:
-            terms = costs.for_group(name)
-            advice = advise_on_terms(lives, terms, current_interval, confidence)
-        except PmxlError as error:
-            component = replace(component, error=error)
-        else:
-            return Component(name, lives, terms, advice.life, advice, cautions=advice.cautions)
+def terms_of(
+    name: str, fleet: Fleet, costs: CostBook | None, current_interval: float | None
+) -> Terms | PmxlError | None:
+    if name in fleet.faults:
+        return fleet.faults[name].at("data")
+    try:
+        return with_interval(costs.for_group(name), current_interval) if costs else None
+    except PmxlError as error:
+        return error
+
+
+def _only_fitted(name: str, lives: LifeData, no_advice: PmxlError | None) -> Component:
     try:
         fit = fit_likelihood(lives)
     except PmxlError as error:
-        return replace(component, error=component.error or error)
-    return replace(component, life=fit.life, cautions=fit.cautions)
+        return Component(name, lives, error=no_advice or error)
+    return Component(name, lives, life=fit.life, error=no_advice, cautions=fit.cautions)
 
 
 def saving_now(advice: Advice | None) -> float | None:
@@ -110,4 +113,6 @@ def _rank(component: Component) -> tuple[int, float, float]:
     whole = advice.saving.expected
     if (now := saving_now(advice)) is not None:
         return 0, -now, -(whole or 0.0)
-    return (2, -advice.saving.share, 0.0) if whole is None else (1, -whole, 0.0)
+    return (
+        (2, -advice.saving.share, 0.0) if whole is None else (1, -whole, advice.verdict is not Verdict.KEEP)
+    )

@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from pmxl.core.advice.result import Advice
-from pmxl.core.advice.verdict import FEWEST_FAILURES
 from pmxl.core.costs import Costs
 from pmxl.errors import PmxlError
 from pmxl.inputs.costs.book import CostBook, cost_book_in
@@ -55,8 +54,8 @@ class Plan:
 
 
 def shows_optimum(advice: Advice) -> bool:
-    """Return whether the failures are enough to put the fit's best interval before a reader."""
-    return advice.failures >= FEWEST_FAILURES
+    """Return whether enough is known to put the best interval before a reader."""
+    return advice.interval_range is not None
 
 
 def make_plan(

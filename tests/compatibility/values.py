@@ -10,7 +10,11 @@ from pathlib import Path
 from pmxl.functions import call, catalog
 
 RECORD = Path(__file__).with_name("values.json")
-CORRECTED = {}
+ADVICE_FIGURES = dict.fromkeys(
+    ("Saving", "Saving share", "Saving low", "Saving high", "First-step saving", "Chance of loss"),
+    "It took the life to be Weibull. It now allows for every life that the data leave plausible.",
+)
+CORRECTED = {"PM_ADVICE": ADVICE_FIGURES, "PM_PLAN": ADVICE_FIGURES}
 """By function, the labels or column headings whose released value was wrong, each with the reason."""
 
 _COSTS = [["Failure cost", 5000.0], ["PM cost", 1000.0]]

@@ -13,14 +13,12 @@ import numpy as np
 from scipy import integrate, optimize
 
 from pmxl.core.advice.advise import advise
-from pmxl.core.advice.plausible import Plausible
 from pmxl.core.advice.result import Verdict
 from pmxl.core.advice.verdict import FEWEST_FAILURES
+from pmxl.core.advice.weibull_answers import weibull_answers
 from pmxl.core.costs import Costs
 from pmxl.core.fitting.likelihood import fit_likelihood
 from pmxl.core.lives.life_data import LifeData
-from pmxl.core.lives.weibull import Weibull
-from pmxl.core.policies.long_run import best_interval
 from pmxl.errors import NoEstimateError
 
 FAILURES = (10, 30, 100)
@@ -68,11 +66,12 @@ def true_optimum(shape, ratio):
 
 def interval_ranges(samples, ratios):
     """Return the lows and highs that `advise` gives, by ratio and sample, without the rest of its work."""
+    cases = [
+        (lives, life, Costs(failure_cost=ratio, pm_cost=1)) for ratio in ratios for lives, life in samples
+    ]
     with np.errstate(all="ignore"):
-        edges = [Plausible(lives, life).edge(0.9) for lives, life in samples]
-    lives = Weibull(np.array([edge.shape for edge in edges]), np.array([edge.scale for edge in edges]))
-    optima = np.array([best_interval(lives, Costs(failure_cost=ratio, pm_cost=1)) for ratio in ratios])
-    return optima.min(axis=2), optima.max(axis=2)
+        ranges = [answer.interval_range for answer in weibull_answers(cases, 0.9)]
+    return np.reshape(np.transpose(ranges), (2, len(ratios), -1))
 
 
 def coverage(censoring, failures, shape, samples, ratios=RATIOS):

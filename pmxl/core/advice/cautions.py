@@ -1,155 +1,155 @@
-"""What could overturn the advice: its baseline, ages not yet seen, a poor fit, a trend."""
+"""What explains the advice, and what could overturn it: its baseline, ages not yet seen, a trend."""
 
 import math
+from collections.abc import Iterator
 
 import numpy as np
-from scipy import special
 
+from pmxl.core.advice.case import Case
+from pmxl.core.advice.expectation import reliance
+from pmxl.core.advice.over_time import trend
+from pmxl.core.advice.pattern import pattern_of
 from pmxl.core.advice.result import Advice, Verdict
-from pmxl.core.advice.service import start_dates
-from pmxl.core.arrays import Floats
-from pmxl.core.fitting.goodness import goodness_of_fit, largest_gap
-from pmxl.core.fitting.kaplan_meier import kaplan_meier
-from pmxl.core.lives.life_data import LifeData
-from pmxl.core.lives.weibull import Weibull
-from pmxl.errors import NoEstimateError
-from pmxl.notation.units import DAYS
-from pmxl.notation.wording import chance, money, span
+from pmxl.core.advice.verdict import MOST_RISK, SURE_OF_WEAR
+from pmxl.core.cautions.caution import Caution, gravest_first
 
-NOTABLE_GAP = 0.03
-"""A long history proves any misfit, so the reliability must also be off by this much at some age."""
-TREND_SIGNIFICANCE = 0.01
-NOTABLE_TREND = 1.25
-FEWEST_FAILURES_FOR_TREND = 10
-_SUGGESTS_WEAR_OUT = 1.3
 CONFIRMING_SHARE = 0.6
 """Kaplan-Meier bears a saving out if it finds at least this share of it."""
+_SUGGESTS_WEAR_OUT = 1.3
+_MOST_MODES_TOLD = 5
 
 
-def cautions_on(advice: Advice, data: LifeData, life: Weibull, wear_out_shown: bool) -> tuple[str, ...]:
-    """Return the cautions, the gravest first."""
-    return (
+def cautions_on(case: Case, advice: Advice) -> tuple[Caution, ...]:
+    """Return why the figures are not the Weibull fit's, if they are not; then the rest, the gravest first."""
+    expectation = [reliance(case, advice)] if case.expected and advice.saving else []
+    why = _not_weibull(case)
+    if not (why or advice.is_weibull):
+        why, expectation = expectation, []
+    others = (
+        *expectation,
         *advice.practice.cautions,
-        *_losing_step(advice),
-        *_beyond_the_data(advice, float(data.time.max())),
-        *(() if wear_out_shown else _wear_out_not_shown(advice, life)),
+        *_found_late(case, advice),
         *_unconfirmed_saving(advice),
-        *_misfit(data, life),
-        *_trend(data),
+        *_changes(case),
+        *_modes(advice),
+        *_beyond_the_data(case, advice),
+        *_wear_out_not_shown(case, advice),
         *advice.service.cautions,
         *_odd_costs(advice),
+        *advice.cautions,
     )
+    return *why, *gravest_first(others)
 
 
-def _losing_step(advice: Advice) -> tuple[str, ...]:
-    step = advice.saving.first_step if advice.saving else None
-    if step is None or step >= 0:
-        return ()
-    return (
-        f"The first step alone loses {money(-step)} a year, because some units already run far longer "
-        "today. Check that the oldest lives are real.",
-    )
+def _not_weibull(case: Case) -> list[Caution]:
+    if case.weibull is None or case.answer is case.weibull:
+        return []
+    fitted, found = (case.weibull.interval, case.unit), case.survey
+    if case.misfits and found.found_every:
+        return [Caution("found_at_tests", step=(found.found_every, case.unit))]
+    if case.misfits:
+        return [Caution("not_weibull", pattern=pattern_of(found, case.unit), fitted=fitted)]
+    return [] if case.expected else [Caution("weibull_risky", fitted=fitted, extra=case.extra_cost)]
 
 
-def _beyond_the_data(advice: Advice, oldest: float) -> tuple[str, ...]:
+def _found_late(case: Case, advice: Advice) -> Iterator[Caution]:
+    """PM just before a bunch is worth nothing if the bunch is only where failures come to light."""
+    bunch = case.survey.bunch
+    if (
+        bunch
+        and bunch.is_exact
+        and advice.is_change
+        and 0.85 * bunch.age < (advice.round_interval or 0.0) <= bunch.age
+    ):
+        yield Caution("failures_bunch_late", age=(bunch.age, case.unit))
+
+
+def _changes(case: Case) -> Iterator[Caution]:
+    if direction := trend(case.data):
+        yield Caution("trend", direction="sooner" if direction > 0 else "later")
+    if change := case.practice.change:
+        before, now = (
+            case.survey.lives.cost_rates(each, case.curve.jobs) for each in (change.before, change.now)
+        )
+        share, risk = float(1 - now.mean() / before.mean()), np.mean(now > before)
+        outcome = (
+            "change_worked"
+            if risk <= MOST_RISK
+            else "change_failed"
+            if risk >= 1 - MOST_RISK
+            else "change_unclear"
+        )
+        cycle = change.before.cycle(case.answer.life)
+        yield Caution(
+            "practice_changed",
+            months=change.months,
+            before=(change.interval_before, case.unit),
+            now=(change.interval_now, case.unit),
+            outcome=Caution(outcome, share=abs(share)),
+            failures=change.failures,
+            otherwise=float(change.running_time * cycle.early_failure / cycle.running_time),
+        )
+
+
+def _modes(advice: Advice) -> Iterator[Caution]:
+    told = []
+    for mode in advice.modes[:_MOST_MODES_TOLD]:
+        code = "mode_share"
+        if mode.prevented is not None:
+            code = "mode_prevented" if mode.prevented else "mode_not_prevented"
+        told.append(Caution(code, name=mode.name, share=mode.share, prevented=mode.prevented))
+    if told:
+        yield Caution("modes", modes=told)
+
+
+def _beyond_the_data(case: Case, advice: Advice) -> Iterator[Caution]:
+    oldest = case.evidence.oldest
     acted_on = advice.is_step or advice.verdict is not Verdict.RUN_TO_FAILURE
-    if acted_on and advice.interval is not None and oldest < advice.interval < math.inf:
-        guessed = "it and its saving are" if advice.saving else "it is"
-        step = " That is why the advice is a step, not a leap." if advice.is_step else ""
-        return (
-            f"The best interval lies beyond the oldest life seen ({span(oldest, advice.unit)}), so {guessed} "
-            f"extrapolated.{step}",
-        )
-    if advice.is_step:
-        return ("Hardly any unit has run much past today's interval, so move in a step, not a leap.",)
-    return ()
+    if acted_on and case.failures and oldest < case.answer.interval < math.inf:
+        yield Caution("step_beyond_oldest" if advice.is_step else "beyond_oldest", oldest=(oldest, case.unit))
+    elif advice.is_step:
+        yield Caution("step")
 
 
-def _wear_out_not_shown(advice: Advice, life: Weibull) -> tuple[str, ...]:
-    sure = advice.wear_out_confidence or 0.0
-    if sure <= 0.05 and life.shape < 1:
-        return (
-            f"The data do not show wear-out: with a shape of {life.shape:.2f}, new units fail more often "
-            "than old ones. Look at the parts and how they are fitted; PM by age adds failures.",
-        )
-    meaning = "Without wear-out, PM by age prevents nothing."
-    if life.shape >= _SUGGESTS_WEAR_OUT:
-        meaning = "That suggests wear-out, but there are too few failures to confirm it."
-    return (
-        f"The data do not show wear-out: the shape is {life.shape:.2f}, and the confidence that it is "
-        f"above 1 is only {chance(sure)}. {meaning}",
-    )
+def _wear_out_not_shown(case: Case, advice: Advice) -> Iterator[Caution]:
+    if case.is_guess:
+        yield Caution("shape_not_expected")
+    sure = case.answer.wear_out_confidence
+    if sure >= SURE_OF_WEAR or not (advice.is_weibull and advice.life):
+        return
+    shape = float(advice.life.shape)
+    if sure <= 1 - SURE_OF_WEAR and shape < 1:
+        code = "early_failures"
+    elif advice.verdict in (Verdict.START_PM, Verdict.SHORTEN, Verdict.KEEP):
+        code = "wear_out_unproven"
+    elif shape < _SUGGESTS_WEAR_OUT:
+        code = "no_wear_out"
+    else:
+        stops_pm = advice.verdict is Verdict.RUN_TO_FAILURE and advice.is_change
+        code = "wear_out_unproven" if stops_pm else "wear_out_unconfirmed"
+    yield Caution(code, shape=shape, confidence=sure)
 
 
-def _unconfirmed_saving(advice: Advice) -> tuple[str, ...]:
+def _unconfirmed_saving(advice: Advice) -> Iterator[Caution]:
+    """Kaplan-Meier costs the whole move, so it is no check on a first step."""
     saving = advice.saving
-    if not advice.is_change or saving is None or saving.expected is None or saving.kaplan_meier is None:
-        return ()
-    if saving.kaplan_meier >= CONFIRMING_SHARE * saving.expected:
-        return ()
-    found = f"saves only {money(saving.kaplan_meier)}"
-    if saving.kaplan_meier < 0:
-        found = f"loses {money(-saving.kaplan_meier)}"
-    return (f"By Kaplan-Meier, with no Weibull assumption, the change {found} a year. Do not promise more.",)
+    if (
+        advice.is_change
+        and not advice.is_step
+        and saving
+        and saving.expected
+        and saving.kaplan_meier is not None
+    ):
+        if saving.kaplan_meier < 0:
+            yield Caution("lives_lose", loss=-saving.kaplan_meier)
+        elif saving.kaplan_meier < CONFIRMING_SHARE * saving.expected:
+            yield Caution("lives_save_less", saving=saving.kaplan_meier)
 
 
-def _odd_costs(advice: Advice) -> tuple[str, ...]:
+def _odd_costs(advice: Advice) -> Iterator[Caution]:
     costs = advice.costs
-    cautions = []
     if not costs.income and costs.failure_total < 1.5 * costs.pm_total:
-        cautions.append(
-            "A failure costs little or no more than a PM here. Booked costs usually omit lost production: "
-            "compare the true cost with the break-even failure cost."
-        )
+        yield Caution("cheap_failure")
     degraded = costs.income_when_degraded, costs.failure_cost_when_degraded, costs.pm_cost_when_degraded
     if costs.degradation_cost or degraded != (costs.income, costs.failure_cost, costs.pm_cost):
-        cautions.append("The costs of a degraded state are not used here. PM_TAU_RATE takes them.")
-    return tuple(cautions)
-
-
-def _misfit(data: LifeData, life: Weibull) -> tuple[str, ...]:
-    try:
-        cautions = goodness_of_fit(data).cautions
-    except NoEstimateError:
-        return ()
-    return cautions if cautions and (largest_gap(data, life) or 0.0) >= NOTABLE_GAP else ()
-
-
-def _trend(data: LifeData) -> tuple[str, ...]:
-    """Test whether failures in excess of those at like ages go with the date on which a life began.
-
-    This is a log-rank test for trend, so a poor fit cannot set it off. The date on which a life ended
-    would not do: it ends late because it was long.
-    """
-    began = _began(data)
-    dated = ~np.isnan(began)
-    if data.last_good is not None or data.count[dated] @ data.failed[dated] < FEWEST_FAILURES_FOR_TREND:
-        return ()
-    curve = kaplan_meier(data)
-    gathered = np.concatenate([[0.0], np.cumsum(curve.failures / curve.at_risk)])
-    at_entry, at_end = gathered[np.searchsorted(curve.time, [_entry(data), data.time], side="right")]
-    expected, seen = (data.count * (at_end - at_entry))[dated], (data.count * data.failed)[dated]
-    expected *= seen.sum() / expected.sum()
-    date = began[dated] - began[dated].min()
-    date -= expected @ date / expected.sum()
-    score, variance = date @ seen, date**2 @ expected
-    if not variance > 0 or 2 * special.ndtr(-abs(score) / np.sqrt(variance)) >= TREND_SIGNIFICANCE:
-        return ()
-    late = date > 0
-    early_rate, late_rate = (seen[half].sum() / expected[half].sum() for half in (~late, late))
-    if not max(early_rate, late_rate) >= NOTABLE_TREND * min(early_rate, late_rate):
-        return ()
-    return (
-        f"There is a trend over time: later units fail {'sooner' if score > 0 else 'later'} than earlier "
-        "ones. Find what changed (supplier, duty, repairs, record keeping), and plan from the recent lives.",
-    )
-
-
-def _entry(data: LifeData) -> Floats:
-    return np.zeros(data.time.size) if data.entry is None else data.entry
-
-
-def _began(data: LifeData) -> Floats:
-    if data.end_date is not None and data.unit == DAYS:
-        return data.end_date - (data.time - _entry(data))
-    return start_dates(data)
+        yield Caution("degraded_costs")

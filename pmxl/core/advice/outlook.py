@@ -10,8 +10,8 @@ from pmxl.core.advice.policy import Policy
 from pmxl.core.advice.result import Advice, Outlook, Service
 from pmxl.core.arrays import Floats
 from pmxl.core.costs import Costs
+from pmxl.core.lives.life import Life
 from pmxl.core.lives.life_data import LifeData
-from pmxl.core.lives.weibull import Weibull
 from pmxl.core.policies.cycle import Cycle
 from pmxl.notation.units import DAYS, YEARS
 
@@ -54,16 +54,14 @@ def running_units(data: LifeData, advice: Advice) -> list[RunningUnit]:
     if use is not None:
         daily = use / YEARS.in_terms_of(DAYS)
         days = (due_in / daily).tolist()
-        if advice.life is not None:
-            chances = np.asarray(1 - advice.life.reliability(SOON_DAYS * daily, ages)).tolist()
+        if advice.curve is not None:
+            chances = np.asarray(1 - advice.curve.reliability(SOON_DAYS * daily, ages)).tolist()
     assets = [""] * rows.size if data.asset is None else data.asset[rows].tolist()
     columns = assets, data.count[rows].tolist(), ages.tolist(), due_in.tolist(), days, chances
     return [RunningUnit(*unit) for unit in zip(*columns, strict=True)]
 
 
-def next_year(
-    data: LifeData, life: Weibull, policy: Policy, costs: Costs, service: Service
-) -> Outlook | None:
+def next_year(data: LifeData, life: Life, policy: Policy, costs: Costs, service: Service) -> Outlook | None:
     """Return the failures and PMs to expect: from the present ages if known, else at the long-run rates."""
     if service.use_per_year is None:
         return None
@@ -79,9 +77,7 @@ def next_year(
     return Outlook(*(service.units * np.maximum(each, 0.0)).tolist())
 
 
-def _from_present_ages(
-    ages: Floats, shares: Floats, life: Weibull, interval: float, horizon: float
-) -> Floats:
+def _from_present_ages(ages: Floats, shares: Floats, life: Life, interval: float, horizon: float) -> Floats:
     """Return one unit's failures and PMs by the renewal equation. An overdue unit has its PM at once."""
     until_pm = np.maximum(interval - ages, 0.0)
     survives = life.reliability(np.minimum(until_pm, horizon), ages)

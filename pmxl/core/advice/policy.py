@@ -1,12 +1,13 @@
 """A replacement policy, the average cycle that it gives, and what that cycle costs."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
 from pmxl.core.arrays import Floats, Real
 from pmxl.core.costs import Costs
-from pmxl.core.lives.weibull import Weibull
+from pmxl.core.lives.life import Life
 from pmxl.core.policies.cycle import Cycle
 
 
@@ -18,6 +19,25 @@ def plain_cycle(running_time: Real, failed: Real) -> Cycle:
 def cost_rate(cycle: Cycle, costs: Costs) -> Real:
     """Return what failures, PMs and lost income cost per unit of time: the income less the return."""
     return cycle.shortfall(costs) / cycle.length(costs)
+
+
+class Jobs(NamedTuple):
+    """The same cost rate in four numbers, for costing many lives at once. Lost income is in the amounts."""
+
+    pm: Real
+    extra: Real
+    """What a failure costs more than a PM."""
+    pm_time: Real
+    extra_time: Real
+
+    @classmethod
+    def of(cls, costs: Costs) -> "Jobs":
+        pm = costs.pm_total + costs.income * costs.pm_time
+        failure = costs.failure_total + costs.income * costs.repair_time
+        return cls(pm, failure - pm, costs.pm_time, costs.repair_time - costs.pm_time)
+
+    def cost_rate(self, running_time: Real, failed: Real) -> Real:
+        return (self.pm + self.extra * failed) / (running_time + self.pm_time + self.extra_time * failed)
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,10 +56,9 @@ class Policy:
     def has_pm(self) -> bool:
         return bool(np.isfinite(self.ages[0]))
 
-    def cycle(self, life: Weibull) -> Cycle:
-        """Return the average cycle of one life, or of each in a flat batch."""
-        ages = self.ages[:, None] if np.ndim(life.shape) else self.ages
-        return self.averaged(life.mean_up_to(ages), life.unreliability(ages))
+    def cycle(self, life: Life) -> Cycle:
+        """Return the average cycle."""
+        return self.averaged(life.mean_up_to(self.ages), life.unreliability(self.ages))
 
     def averaged(self, running_time: Real, failed: Real) -> Cycle:
         """Return the average cycle, given those of the units due at each age."""

@@ -5,11 +5,13 @@ from dataclasses import replace
 
 import numpy as np
 
+from pmxl.core.advice.over_time import since_a_change
 from pmxl.core.advice.policy import Policy
-from pmxl.core.advice.result import Practice
+from pmxl.core.advice.result import Change, Practice
+from pmxl.core.cautions.caution import Caution
 from pmxl.core.fitting.kaplan_meier import kaplan_meier
 from pmxl.core.lives.life_data import LifeData
-from pmxl.notation.units import Unit
+from pmxl.notation.units import DAYS, MONTHS, Unit
 from pmxl.notation.wording import counted, figure, span
 
 FEWEST_PMS = 3
@@ -20,25 +22,46 @@ _DISAGREEMENT, _MANY_LATE = 1.25, 0.2
 
 
 def current_practice(data: LifeData, stated: float | None, unit: Unit) -> Practice:
-    """Return the stated interval; or else the PMs seen in the history; or else running to failure."""
-    seen = _seen(data, unit)
+    """Return the stated interval; or else the recent PMs in the history; or else running to failure."""
+    seen, recent = _recent(data, unit)
     if stated is None:
         return seen
     description = f"PM every {span(stated, unit)}" if stated < math.inf else "Run to failure"
-    cautions: tuple[str, ...] = ()
-    if seen.interval < math.inf and not 1 / _DISAGREEMENT <= stated / seen.interval <= _DISAGREEMENT:
-        cautions = (
-            f"The history shows PM at about {span(seen.interval, unit)}, which is not the stated practice. "
-            "The saving is against the stated one; leave it out to compare with the history.",
+    cautions: tuple[Caution, ...] = ()
+    lives = float(recent.count.sum())
+    if seen.interval < math.inf and _differ(stated, seen.interval):
+        cautions = (Caution("history_disagrees", seen=(seen.interval, unit)),)
+    elif (late := _lives_past(recent, _DISAGREEMENT * stated)) >= max(FEWEST_PMS, _MANY_LATE * lives):
+        cautions = (Caution("interval_not_kept", late=late, lives=lives, stated=(stated, unit)),)
+    return Practice(
+        Policy.every(stated), stated, True, f"{description}, as stated", cautions, change=seen.change
+    )
+
+
+def _differ(one: float, other: float) -> bool:
+    return max(one, other) > _DISAGREEMENT * min(one, other)
+
+
+def _recent(data: LifeData, unit: Unit) -> tuple[Practice, LifeData]:
+    """Return the practice since it last changed, and the lives that show it."""
+    seen = _seen(data, unit)
+    while (split := since_a_change(data)) is not None:
+        earlier, later, days = split
+        before, now = _seen(earlier, unit), _seen(later, unit)
+        # Lives that are all still young say nothing on when their PM will come.
+        if now.interval == math.inf and _lives_past(later, _DISAGREEMENT * before.interval) < FEWEST_PMS:
+            break
+        if not _differ(before.interval, now.interval):
+            break
+        running = float(later.count @ (later.time - (0.0 if later.entry is None else later.entry)))
+        months = max(round(days / MONTHS.in_terms_of(DAYS)), 1)
+        change = Change(
+            before.policy, before.interval, now.policy, now.interval, months, later.failures, running
         )
-    elif (late := _lives_past(data, _DISAGREEMENT * stated)) >= max(
-        FEWEST_PMS, _MANY_LATE * data.count.sum()
-    ):
-        cautions = (
-            f"{figure(late)} of {figure(data.count.sum())} lives ran well past the stated interval of "
-            f"{span(stated, unit)}. Check its unit, and that PM is really done: it is the baseline.",
-        )
-    return Practice(Policy.every(stated), stated, True, f"{description}, as stated", cautions)
+        words = f"PM at about {span(now.interval, unit)}" if now.interval < math.inf else "Run to failure"
+        description = f"{words}, as seen in the last {counted(months, 'month')} of the history"
+        seen, data = replace(now, description=description, change=change), later
+    return seen, data
 
 
 def _lives_past(data: LifeData, age: float) -> float:
@@ -84,7 +107,7 @@ def _ages_at_pm(data: LifeData) -> Policy:
     return Policy(ages[shares > 0], shares[shares > 0])
 
 
-def _unmarked(data: LifeData, unit: Unit) -> tuple[str, ...]:
+def _unmarked(data: LifeData, unit: Unit) -> tuple[Caution, ...]:
     """Suspensions that are not said to be running may be PMs, and then the baseline is wrong."""
     unknown = ~data.failed if data.running is None else ~data.failed & ~data.running
     count = float(data.count @ unknown)
@@ -92,10 +115,7 @@ def _unmarked(data: LifeData, unit: Unit) -> tuple[str, ...]:
         return ()
     ages, rows = np.unique(data.time[unknown], return_inverse=True)
     tied = np.bincount(rows, data.count[unknown])
-    clue = f"{counted(count, 'life', 'lives')} ended without a failure"
     if tied.max() >= max(FEWEST_PMS, count / 3):
-        clue += f", {figure(tied.max())} of them at exactly {span(ages[tied.argmax()], unit)}"
-    return (
-        f"{clue}. If those were PMs, the site does not run to failure, as is assumed here: "
-        "give the current interval, or mark them Preventive.",
-    )
+        age = float(ages[tied.argmax()]), unit
+        return (Caution("suspensions_at_one_age", count=count, tied=float(tied.max()), age=age),)
+    return (Caution("unmarked_suspensions", count=count),)

@@ -1,10 +1,13 @@
 """What advice holds. Ages and intervals are in the unit of the lives; an interval of infinity is no PM."""
 
+import math
 from dataclasses import dataclass
 from enum import StrEnum
 
 from pmxl.core.advice.policy import Policy
+from pmxl.core.cautions.caution import Caution
 from pmxl.core.costs import Costs
+from pmxl.core.lives.life import Life
 from pmxl.core.lives.weibull import Weibull
 from pmxl.notation.units import Unit
 
@@ -19,6 +22,21 @@ class Verdict(StrEnum):
 
 
 @dataclass(frozen=True)
+class Change:
+    """The last change of PM practice that the history shows."""
+
+    before: Policy
+    interval_before: float
+    now: Policy
+    interval_now: float
+    months: int
+    """How long before the history's end the first part was fitted that came under the new practice."""
+    failures: int
+    """Of the parts fitted since then."""
+    running_time: float
+
+
+@dataclass(frozen=True)
 class Practice:
     """What the site does today: the baseline of every saving."""
 
@@ -27,9 +45,10 @@ class Practice:
     """The stated interval, or the median age at PM in the history. Infinity if PM is not the rule."""
     stated: bool
     description: str
-    cautions: tuple[str, ...] = ()
+    cautions: tuple[Caution, ...] = ()
     is_scattered: bool = False
     """Whether the ages at PM differ widely, which costs money whatever their median is."""
+    change: Change | None = None
 
 
 @dataclass(frozen=True)
@@ -40,7 +59,7 @@ class Service:
     use_per_year: float | None
     """Of one unit. None if it is not known, and then nothing is given per year."""
     description: str
-    cautions: tuple[str, ...] = ()
+    cautions: tuple[Caution, ...] = ()
     is_assumed: bool = False
     """Whether nothing says how many units there are, so that the figures are those of one."""
 
@@ -51,7 +70,7 @@ class Service:
 
 @dataclass(frozen=True)
 class Saving:
-    """What moving from today's practice to the best interval, or to no PM if that is the verdict, gains.
+    """What following the advice gains over today's practice, on average over all plausible lives.
 
     Amounts are money per year for the units in service, and None if the yearly use is not known.
     """
@@ -59,6 +78,7 @@ class Saving:
     share: float
     """Of what failures, PMs and lost income cost today."""
     chance_of_loss: float
+    """Of the move to `round_interval`: where a step is advised, of that step."""
     cost_today: float | None = None
     expected: float | None = None
     low: float | None = None
@@ -84,6 +104,18 @@ class Outlook:
     pms: float
 
 
+@dataclass(frozen=True)
+class Mode:
+    """A failure mode, or the rare ones together."""
+
+    name: str
+    failures: int
+    share: float
+    """Of the failures in the history."""
+    prevented: float | None
+    """The share of its failures that the PM advised prevents, against no PM. None if no PM is advised."""
+
+
 @dataclass(frozen=True, kw_only=True)
 class Advice:
     """The advice on one component. None stands where the data give no estimate."""
@@ -98,13 +130,13 @@ class Advice:
     confidence: float
     practice: Practice
     service: Service
-    cautions: tuple[str, ...] = ()
+    cautions: tuple[Caution, ...] = ()
     life: Weibull | None = None
     """The two-parameter likelihood fit."""
     wear_out_confidence: float | None = None
-    """How sure it is that the shape is above 1."""
+    """That the shape is above 1; or, where `life` does not serve, that some PM prevents failures."""
     interval: float | None = None
-    """The long-run optimum of `life`, whatever the verdict."""
+    """The long-run optimum, whatever the verdict: of `life` where that serves."""
     interval_range: tuple[float, float] | None = None
     near_best_range: tuple[float, float] | None = None
     """The intervals whose return is within 2% of the best."""
@@ -120,10 +152,19 @@ class Advice:
     """Under `round_interval`, or under today's practice if there is too little data to advise."""
     units_due: int | None = None
     """Running units at or past `round_interval`. None if the lives do not say which units are running."""
+    curve: Life | None = None
+    """The life that the advice rests on: `life` where that serves, or else the plausible lives' average."""
+    modes: tuple[Mode, ...] = ()
+    """The commonest first, where the failures name two or more."""
+
+    @property
+    def is_weibull(self) -> bool:
+        """Whether the interval and its ranges are those of the Weibull fit."""
+        return self.curve is self.life
 
     @property
     def is_change(self) -> bool:
         """Whether the verdict asks the site to do something else than it does today."""
         if self.verdict is Verdict.RUN_TO_FAILURE:
-            return self.practice.policy.has_pm
+            return self.practice.interval < math.inf
         return self.verdict not in (Verdict.KEEP, Verdict.TOO_LITTLE_DATA)

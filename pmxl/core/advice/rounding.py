@@ -1,14 +1,7 @@
-"""How far an interval can move at little cost, and the roundest figure inside that room."""
+"""The roundest figure for a service calendar, within the room that an interval has."""
 
 import math
 
-import numpy as np
-
-from pmxl.core.advice.policy import plain_cycle
-from pmxl.core.arrays import Floats
-from pmxl.core.costs import Costs
-from pmxl.core.lives.weibull import Weibull
-from pmxl.core.roots import newton_root
 from pmxl.notation.units import DAYS, MONTHS, WEEKS, Unit
 
 _CALENDAR_FIGURES = {
@@ -18,40 +11,6 @@ _CALENDAR_FIGURES = {
 }
 _STEPS = (1.0, 0.5, 0.25, 0.1, 0.05, 0.01, 1e-3, 1e-4, 1e-5)
 """From the roundest on, in multiples of the leading digit's place."""
-_YOUNGEST, _OLDEST = -60.0, math.log(40.0)
-"""Logarithms of the cumulative hazard."""
-
-
-def intervals_costing(allowed: Floats, best: float, life: Weibull, costs: Costs) -> tuple[Floats, Floats]:
-    """Return the shortest and the longest interval whose cost rate is at most each amount allowed."""
-    more_time = costs.repair_time - costs.pm_time
-    more_cost = costs.failure_total - costs.pm_total + costs.income * more_time
-
-    def age(log_used: Floats) -> Floats:
-        return np.asarray(life.scale * np.exp(log_used / life.shape))
-
-    def excess(log_used: Floats, allowed: Floats, side: Floats) -> tuple[Floats, Floats]:
-        """Return ln(cost rate / allowed) and its slope, both turned to rise on either side of the best."""
-        interval, used = age(log_used), np.exp(log_used)
-        cycle = plain_cycle(life.mean_up_to(interval), -np.expm1(-used))
-        cost, length = cycle.shortfall(costs), cycle.length(costs)
-        slope = np.exp(-used) * (
-            used * more_cost / cost - (interval / life.shape + used * more_time) / length
-        )
-        return side * np.log(cost / length / allowed), side * slope
-
-    middle = float(np.clip(np.log(life.cumulative_hazard(best)), _YOUNGEST, _OLDEST))
-    side, limits = np.repeat([-1.0, 1.0], allowed.size), np.tile(allowed, 2)
-    ends = np.where(side < 0, middle + _YOUNGEST * min(float(life.shape), 1.0), _OLDEST)
-    closed = side * excess(ends, limits, side)[0] > 0
-    found = np.where(side < 0, 0.0, np.inf)
-    if closed.any():
-        low, high = np.minimum(ends, middle)[closed], np.maximum(ends, middle)[closed]
-        start = np.minimum(middle + 0.4 * side[closed], 1.0)
-        found[closed] = age(
-            newton_root(excess, low, high, start, limits[closed], side[closed], last_step=1e-5)
-        )
-    return np.minimum(found[side < 0], best), np.maximum(found[side > 0], best)
 
 
 def round_figure(interval: float, low: float, high: float, unit: Unit) -> float:

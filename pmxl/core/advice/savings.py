@@ -1,4 +1,4 @@
-"""A saving without the Weibull assumption, and the failure cost at which a decision turns."""
+"""A saving with no fitted curve, and the failure cost at which a decision turns."""
 
 import math
 from dataclasses import dataclass
@@ -11,16 +11,17 @@ from pmxl.core.arrays import Floats, Real
 from pmxl.core.costs import Costs
 from pmxl.core.fitting.kaplan_meier import SurvivalCurve, kaplan_meier
 from pmxl.core.fitting.turnbull import turnbull
+from pmxl.core.lives.life import Life
 from pmxl.core.lives.life_data import LifeData
-from pmxl.core.lives.weibull import Weibull
 from pmxl.core.policies.cycle import Cycle
 from pmxl.errors import NoEstimateError
 from pmxl.notation.wording import money, percent
 
 WORTHWHILE = 0.02
 """A change that saves a smaller share of the cost is not worth making."""
-MOST_UNSEEN = 0.3
-"""The largest share of units that a policy may run past the oldest life, for Kaplan-Meier to cost it."""
+MOST_UNSEEN, MOST_UNSEEN_OF_OTHER_LIVES = 0.3, 0.1
+"""The largest share of units that a policy may run past the oldest life, for Kaplan-Meier to cost it.
+Where the life is not one Weibull curve, the rate so far says less about them."""
 _HAZARDS = np.geomspace(1e-4, 5.0, 400)
 
 
@@ -50,7 +51,9 @@ class _InspectedCurve:
         return np.asarray(areas[np.searchsorted(ages, time)])
 
 
-def kaplan_meier_saving(data: LifeData, today: Policy, advised: Policy, costs: Costs) -> float | None:
+def kaplan_meier_saving(
+    data: LifeData, today: Policy, advised: Policy, costs: Costs, most_unseen: float
+) -> float | None:
     """Return the fall in the cost rate on the Kaplan-Meier curve, or None if the lives cannot tell."""
     if not (today.has_pm or advised.has_pm):
         return 0.0
@@ -60,16 +63,18 @@ def kaplan_meier_saving(data: LifeData, today: Policy, advised: Policy, costs: C
         return None
     if isinstance(curve, SurvivalCurve) and curve.cautions:
         return None
-    before, after = _observed_cycle(curve, today), _observed_cycle(curve, advised)
+    before, after = (_observed_cycle(curve, policy, most_unseen) for policy in (today, advised))
     if before is None or after is None:
         return None
     return float(cost_rate(before, costs) - cost_rate(after, costs))
 
 
-def _observed_cycle(curve: SurvivalCurve | _InspectedCurve, policy: Policy) -> Cycle | None:
+def _observed_cycle(
+    curve: SurvivalCurve | _InspectedCurve, policy: Policy, most_unseen: float
+) -> Cycle | None:
     """Units that outlive the oldest life go on failing at the average rate seen, with no wear-out."""
     oldest, left = curve.time[-1], curve.reliability[-1]
-    if left * policy.shares[policy.ages > oldest].sum() > MOST_UNSEEN:
+    if left * policy.shares[policy.ages > oldest].sum() > most_unseen:
         return None
     seen = np.minimum(policy.ages, oldest)
     running, failed = curve.mean_up_to(seen), 1 - curve.at(seen)
@@ -89,18 +94,18 @@ def break_even_of_change(today: Cycle, advised: Cycle, costs: Costs, change: str
     return BreakEven(cost, f"{change} pays as long as one failure costs {side} than {money(cost)} in all.")
 
 
-def break_even_of_any_pm(life: Weibull, costs: Costs) -> BreakEven:
+def break_even_of_any_pm(life: Life, costs: Costs) -> BreakEven:
     """Return the cost of one failure from which the best PM saves a worthwhile share of running to failure.
 
     With any wear-out at all, some very long interval gains a trifle, so a plain tie would say nothing.
     """
-    with_pm, without = Cycle.of(life.scale * _HAZARDS ** (1 / life.shape), life), Cycle.of(math.inf, life)
+    with_pm, without = Cycle.of(life.age_at(_HAZARDS), life), Cycle.of(math.inf, life)
     helps = _failure_rate(with_pm, costs) < (1 - WORTHWHILE) * _failure_rate(without, costs)
     needed = np.where(helps, _equalising_cost(with_pm, without, costs, 1 - WORTHWHILE), np.inf).min()
-    if life.shape <= 1 or not 0 < needed < math.inf:
-        return BreakEven(None, "No failure cost would make PM pay, since the fit shows too little wear-out.")
+    if not 0 < needed < math.inf:
+        return BreakEven(None, "No failure cost would make PM pay, since the lives show too little wear-out.")
     sentence = (
-        f"On this fit, PM saves {percent(WORTHWHILE)} or more if one failure costs over {money(needed)}"
+        f"On these lives, PM saves {percent(WORTHWHILE)} or more if one failure costs over {money(needed)}"
     )
     return BreakEven(float(needed), f"{sentence} in all.")
 

@@ -4,6 +4,7 @@ import numpy as np
 
 from pmxl.core.advice.result import Service
 from pmxl.core.arrays import Floats
+from pmxl.core.cautions.caution import Caution
 from pmxl.core.lives.life_data import LifeData
 from pmxl.notation.units import DAYS, METER_UNITS, YEARS, Unit
 from pmxl.notation.wording import counted, span
@@ -22,7 +23,7 @@ def service_assumed(data: LifeData, units: float | None, use_per_year: float | N
     )
 
 
-def _use(data: LifeData, stated: float | None, unit: Unit) -> tuple[float | None, str, tuple[str, ...]]:
+def _use(data: LifeData, stated: float | None, unit: Unit) -> tuple[float | None, str, tuple[Caution, ...]]:
     # A meter stands still with its machine, even if it counts hours.
     continuous = YEARS.in_terms_of(unit) if unit.is_time and data.unit != METER_UNITS else None
     if stated is not None:
@@ -30,19 +31,21 @@ def _use(data: LifeData, stated: float | None, unit: Unit) -> tuple[float | None
     seen = _use_seen(data)
     if continuous is None:
         if seen is None:
-            caution = f"Nothing is given per year: add Use per year (in {unit.name}) to the costs."
-            return None, "whose yearly use is not known", (caution,)
+            return None, "whose yearly use is not known", (Caution("use_unknown", unit=unit),)
         return seen, f"at {span(seen, unit)} a year each (as the dates show)", ()
     if seen is None or seen >= _NEARLY_CONTINUOUS * continuous:
         return continuous, "in continuous use", ()
-    caution = (
-        f"The dates show about {span(seen, unit)} of use a year, but the yearly figures assume "
-        "continuous use: add Use per year to the costs."
-    )
-    return continuous, "in continuous use", (caution,)
+    return continuous, "in continuous use", (Caution("use_not_continuous", seen=(seen, unit)),)
 
 
-def start_dates(data: LifeData) -> Floats:
+def watched_from(data: LifeData) -> Floats:
+    """Return the date on which each life began to be watched, or NaN."""
+    if data.end_date is not None and data.unit == DAYS:
+        return data.end_date - data.time + (0.0 if data.entry is None else data.entry)
+    return _start_dates(data)
+
+
+def _start_dates(data: LifeData) -> Floats:
     """Return the end date of the life before each one in the same asset, or NaN."""
     starts = np.full(data.time.size, np.nan)
     if data.end_date is not None and data.asset is not None:
@@ -78,7 +81,7 @@ def _just_renewed(data: LifeData) -> int:
 def _use_seen(data: LifeData) -> float | None:
     if data.end_date is None:
         return None
-    days = data.end_date - start_dates(data)
+    days = data.end_date - _start_dates(data)
     dated = days > 0
     if dated.sum() < _FEWEST_DATED_LIVES:
         return None

@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 
 from pmxl.core.arrays import require
+from pmxl.core.cautions.caution import Caution
 from pmxl.core.lives.life_data import LifeData
 from pmxl.core.lives.weibull import MAX_SHAPE, MIN_SHAPE, Weibull
 from pmxl.errors import NoEstimateError, PmxlError
@@ -22,7 +23,7 @@ class Fit:
     life: Weibull
     log_likelihood: float
     """Of the data under `life`, with densities in the unit of the ages."""
-    cautions: tuple[str, ...] = ()
+    cautions: tuple[Caution, ...] = ()
     r_squared: float | None = None
     """Of the probability plot; only rank regression gives it."""
 
@@ -55,13 +56,14 @@ def scale_from_log(log_scale: float) -> float:
     return math.exp(log_scale)
 
 
-def sample_cautions(failures: float, parameters: int = 2, shape_is_fixed: bool = False) -> tuple[str, ...]:
+def sample_cautions(
+    failures: float, parameters: int = 2, shape_is_fixed: bool = False
+) -> tuple[Caution, ...]:
     """Return what the number of failures alone says about a fit."""
     if failures < FEW_FAILURES:
-        counted = "1 failure" if failures == 1 else f"{failures:.0f} failures"
-        return (f"With only {counted} the {'scale' if shape_is_fixed else 'shape'} is very uncertain.",)
+        return (Caution("few_failures", failures=failures, parameter="scale" if shape_is_fixed else "shape"),)
     if parameters == 3 and failures < FEW_FAILURES_FOR_LOCATION:
-        return (f"A location from fewer than {FEW_FAILURES_FOR_LOCATION} failures is very uncertain.",)
+        return (Caution("few_failures_for_location", needed=FEW_FAILURES_FOR_LOCATION),)
     return ()
 
 

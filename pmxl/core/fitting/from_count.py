@@ -6,6 +6,7 @@ The method is that of the bypass-valve paper (Sanchez-Herguedas et al., 2022, se
 import numpy as np
 
 from pmxl.core.arrays import Floats, require
+from pmxl.core.cautions.caution import Caution
 from pmxl.core.lives.life_data import LifeData
 from pmxl.errors import PmxlError
 
@@ -40,14 +41,11 @@ def times_from_count(failures: int, total_time: float, spacing: float | None = N
     return mean + step * (np.arange(failures, dtype=float) - (failures - 1) / 2)
 
 
-def spacing_cautions(data: LifeData) -> tuple[str, ...]:
+def spacing_cautions(data: LifeData) -> tuple[Caution, ...]:
     """Return a caution if the failure ages are evenly spaced, which measured ages hardly ever are."""
     if data.last_good is not None or not _MIN_TO_TELL <= data.failures == np.count_nonzero(data.failed):
         return ()
     gaps = np.diff(np.sort(data.time[data.failed]))
     if np.ptp(gaps) >= _ROUNDING * gaps.mean():
         return ()
-    return (
-        "The failure ages are evenly spaced. If they were made from a count, the shape is an assumption, "
-        "not evidence of wear, and the bounds mean nothing: try other shapes.",
-    )
+    return (Caution("evenly_spaced"),)

@@ -7,6 +7,7 @@ import numpy as np
 from scipy import special
 
 from pmxl.core.arrays import Floats
+from pmxl.core.cautions.caution import Caution
 from pmxl.core.fitting.kaplan_meier import kaplan_meier
 from pmxl.core.fitting.likelihood import fit_likelihood
 from pmxl.core.fitting.log_moments import log_moments
@@ -32,13 +33,8 @@ class FitTest:
     """How often a true Weibull life would fit this badly."""
 
     @property
-    def cautions(self) -> tuple[str, ...]:
-        if self.p_value >= POOR_FIT:
-            return ()
-        return (
-            "One Weibull life may not describe these data. Look for mixed failure modes, or an age below "
-            "which nothing fails, on the probability plot.",
-        )
+    def cautions(self) -> tuple[Caution, ...]:
+        return (Caution("poor_fit"),) if self.p_value < POOR_FIT else ()
 
 
 def goodness_of_fit(data: LifeData, *, fixed_shape: float | None = None) -> FitTest:

@@ -6,6 +6,7 @@ import numpy as np
 from scipy import special
 
 from pmxl.core.arrays import Floats, Real
+from pmxl.core.cautions.caution import Caution
 from pmxl.core.fitting.fit import check_confidence, check_one_group
 from pmxl.core.lives.life_data import LifeData
 from pmxl.errors import NoEstimateError
@@ -25,7 +26,7 @@ class SurvivalCurve:
     """Greenwood's. This and the bounds are NaN where the reliability is 0; the bounds also where it is 1."""
     lower: Floats
     upper: Floats
-    cautions: tuple[str, ...] = ()
+    cautions: tuple[Caution, ...] = ()
 
     def at(self, time: Real) -> Real:
         """Return the reliability at any age. Past the oldest life it stays at its last value."""
@@ -78,7 +79,7 @@ def kaplan_meier(data: LifeData, *, confidence: float = 0.9) -> SurvivalCurve:
     )
 
 
-def _entry_cautions(data: LifeData, time: Floats, reliability: Floats) -> tuple[str, ...]:
+def _entry_cautions(data: LifeData, time: Floats, reliability: Floats) -> tuple[Caution, ...]:
     if data.entry is None:
         return ()
     cautions = []
@@ -86,13 +87,7 @@ def _entry_cautions(data: LifeData, time: Floats, reliability: Floats) -> tuple[
     begins = data.entry[order]
     watched_to = np.concatenate([[0.0], np.maximum.accumulate(data.time[order])[:-1]])
     if (gaps := np.flatnonzero(begins > watched_to)).size:
-        cautions.append(
-            f"No unit was watched between ages {watched_to[gaps[0]]:.6g} and {begins[gaps[0]]:.6g}, "
-            "so the curve assumes that none fails there."
-        )
+        cautions.append(Caution("unwatched_ages", start=watched_to[gaps[0]], end=begins[gaps[0]]))
     if reliability[:-1].size and reliability[-2] == 0:
-        cautions.append(
-            f"Every unit watched at age {time[np.argmax(reliability == 0)]:.6g} failed, so the curve is 0 "
-            "from there, although units that entered later ran on."
-        )
+        cautions.append(Caution("curve_ends_early", age=time[np.argmax(reliability == 0)]))
     return tuple(cautions)

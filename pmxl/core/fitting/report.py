@@ -9,6 +9,7 @@ import numpy as np
 from scipy import special
 
 from pmxl.core.arrays import Floats
+from pmxl.core.cautions.caution import Caution
 from pmxl.core.fitting.bias import bias_corrected_shape
 from pmxl.core.fitting.bounds import (
     FISHER,
@@ -60,7 +61,7 @@ class LifeReport:
     constant_rate_p_value: float | None
     """Of the likelihood-ratio test that the shape is 1."""
     comparison: str
-    cautions: tuple[str, ...]
+    cautions: tuple[Caution, ...]
 
 
 def life_report(data: LifeData, *, confidence: float = 0.9, fixed_shape: float | None = None) -> LifeReport:
@@ -90,12 +91,9 @@ def life_report(data: LifeData, *, confidence: float = 0.9, fixed_shape: float |
         )
     elif fixed_shape is not None and not data.failures:
         worst = Weibull(fixed_shape, scale_lower_bound(data, fixed_shape, confidence=confidence))
-        cautions = (
-            f"With no failures there is no estimate, only lower bounds. They are one-sided at "
-            f"{100 * confidence:g}%, and hold only if the shape is {fixed_shape:g}.",
-        )
+        cautions = (Caution("only_lower_bounds", percent=100 * confidence, shape=fixed_shape),)
     else:
-        cautions = (f"{str(likelihood)[0].upper()}{str(likelihood)[1:]}",)
+        cautions = (Caution("no_estimate", reason=str(likelihood)),)
     return LifeReport(
         likelihood=likelihood,
         likelihood_3=_attempt(lambda: fit_likelihood(data, parameters=3, fixed_shape=fixed_shape)),
@@ -150,32 +148,27 @@ def _comparison(
 
 def _shape_cautions(
     life: Weibull, bounds: WeibullBounds | NoEstimateError, rry: Fit | NoEstimateError, fixed: float | None
-) -> list[str]:
+) -> list[Caution]:
     if fixed is not None:
-        return [f"The shape is fixed at {fixed:g}: the bounds leave out any doubt about it."]
+        return [Caution("fixed_shape", shape=fixed)]
     cautions = []
     if isinstance(bounds, WeibullBounds) and bounds.shape.upper < 1:
-        cautions.append("The failure rate falls with age, so replacing a working unit makes things worse.")
+        cautions.append(Caution("falling_rate"))
     elif isinstance(bounds, WeibullBounds) and bounds.shape.lower <= 1:
-        cautions.append("The data do not show wear-out: the shape's bounds include 1.")
+        cautions.append(Caution("bounds_include_1"))
     if life.shape > STEEP_SHAPE:
-        cautions.append(
-            f"A shape above {STEEP_SHAPE:g} is rare. Check that these are ages at failure, not dates, "
-            "meter readings or planned replacements."
-        )
+        cautions.append(Caution("steep_shape", limit=STEEP_SHAPE))
     if isinstance(rry, Fit) and isinstance(bounds, WeibullBounds):
         apart = abs(math.log(rry.life.shape / life.shape)) > math.log(METHODS_DISAGREE)
         if apart and not bounds.shape.lower <= rry.life.shape <= bounds.shape.upper:
-            cautions.append("Regression and likelihood disagree on the shape: look at the probability plot.")
+            cautions.append(Caution("methods_disagree"))
     return cautions
 
 
-def _reach_cautions(data: LifeData, life: Weibull) -> list[str]:
+def _reach_cautions(data: LifeData, life: Weibull) -> list[Caution]:
     cautions = []
     if life.scale > (oldest := float(data.time.max())):
-        cautions.append(
-            f"The scale lies beyond the oldest life ({oldest:.6g}), so it and the mean life are extrapolated."
-        )
+        cautions.append(Caution("scale_extrapolated", oldest=oldest))
     if data.entry is not None and (youngest := float(data.entry.min())) > life.life(B10):
-        cautions.append(f"No unit was watched below age {youngest:.6g}, so the B10 life is extrapolated.")
+        cautions.append(Caution("b10_extrapolated", youngest=youngest))
     return cautions

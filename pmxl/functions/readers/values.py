@@ -102,6 +102,17 @@ class NumberList(Number):
 
 
 @dataclass(frozen=True)
+class IntervalColumn(Interval):
+    """All the cells of a range as one flat array of intervals, with NaN for a blank or a 0."""
+
+    def read(self, cells: Cells, context: Context) -> Floats:
+        spread: Spread = super().read(cells, context)
+        if faults := spread.faults.keys() - set(spread.zeros):
+            raise spread.faults[min(faults)]
+        return np.where(spread.blank | (spread.fields["value"] == 0), np.nan, spread.fields["value"])
+
+
+@dataclass(frozen=True)
 class Option(Reader):
     """One of a few words, returned in the spelling given here."""
 

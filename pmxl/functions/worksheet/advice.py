@@ -2,6 +2,7 @@
 
 from typing import Annotated
 
+from pmxl.core.advice.advise import advise_on_terms
 from pmxl.core.lives.life_data import LifeData
 from pmxl.errors import PmxlError
 from pmxl.functions import examples
@@ -12,23 +13,23 @@ from pmxl.functions.readers.values import Interval, Number
 from pmxl.functions.results import ResultRows
 from pmxl.inputs.costs.book import CostBook
 from pmxl.inputs.fleet import Fleet
-from pmxl.planning.components import advise_on_terms, ranked_components
+from pmxl.planning.components import ranked_components, with_interval
 from pmxl.planning.tables import DUE_LABELS, LABELS, advice_items, component_items, due_rows
 
-_LIVES = Data(
+LIVES = Data(
     "Failure ages, or a table with a header row: Time, Status (Failure, Preventive, Running or Suspension), "
-    "and optionally Count, Entry, Last good, Asset and End."
+    "and optionally Count, Entry, Last good, Failure mode, Asset and End."
 )
 _FLEET = GroupedData(
     "A table of lives with a header row: Group, Time, Status (Failure, Preventive, Running or Suspension), "
     "and optionally Count, Entry, Last good, Asset and End. PM_LIVES gives one."
 )
-_COSTS = CostBookItems(
-    "Failure cost and PM cost; optionally Units in service, Use per year, Income per hour and others. One "
+COSTS = CostBookItems(
+    "Failure cost and PM cost; optionally Units in service, Use per year, Expected shape and others. One "
     "failure or PM costs that item plus its parts plus its time at the hourly cost. A table may have a row "
     "for each Group."
 )
-_CURRENT = Interval('The PM interval in use today, or "Run to failure". Default: what the history shows.')
+CURRENT = Interval('The PM interval in use today, or "Run to failure". Default: what the history shows.')
 _CONFIDENCE = Number("Of the ranges. Default: 0.9.", at_least=0.5, at_most=0.9999)
 
 _EXAMPLE_FLEET = [
@@ -42,13 +43,16 @@ _EXAMPLE_FLEET = [
 
 @worksheet_function("PM_ADVICE", category="Advice", example=(examples.LIVES, examples.COSTS, 1200.0))
 def advice(
-    data: Annotated[LifeData, _LIVES],
-    costs: Annotated[CostBook, _COSTS],
-    current_interval: Annotated[float | None, _CURRENT] = None,
+    data: Annotated[LifeData, LIVES],
+    costs: Annotated[CostBook, COSTS],
+    current_interval: Annotated[float | None, CURRENT] = None,
     confidence: Annotated[float, _CONFIDENCE] = 0.9,
 ) -> ResultRows:
     """Says what to do about one component: a verdict, the best PM interval with its confidence range, and
     the yearly saving against what the site does today.
+
+    It weighs every life that the data leave plausible, not only a Weibull one; `PM_CURVE` draws the result.
+    With few failures or none, add `Expected shape`, `Expected B10` or `Expected mean life` to the costs.
 
     Pick one result with `PM_GET`. Ages are in `Unit`, and money is per year for all units in service.
     A result that the data do not give is blank.
@@ -56,36 +60,36 @@ def advice(
     | Label | Meaning |
     |---|---|
     | Verdict, Action | Shorten, Lengthen, Keep, Start PM, Run to failure or Too little data; and what to do |
-    | Interval | The long-run optimum of the likelihood fit, unrounded, whatever the verdict |
+    | Interval | The long-run optimum, unrounded: the Weibull fit's, unless the first caution says why not |
     | Interval low, Interval high | Its confidence range. "Run to failure" means no upper limit |
-    | Saving | From today's practice to `Interval`, or to no PM if that is the verdict |
-    | Chance of loss | That this change costs more than it saves, given how few the lives are |
+    | Saving | From following the advice, on average over the plausible lives; after all steps, if any |
+    | Chance of loss | That the move to `Round interval` costs more than it saves |
     | Round interval | What to put in the service calendar now; only a step, if no unit has run far enough |
     | Near-best low, Near-best high | The intervals whose return is within 2% of the best |
     | Current interval, Current practice | The baseline: as stated, or as the lives marked Preventive show |
     | Cost today, Saving share | What failures, PMs and lost income cost a year, and the share saved |
     | Saving low, Saving high | The saving's range |
     | First-step saving | What the step alone saves, where a step is advised |
-    | Kaplan-Meier saving | The saving with no Weibull assumption. The lives must reach far enough |
+    | Kaplan-Meier saving | The saving with no fitted curve. The lives must reach far enough |
     | Break-even failure cost, Break-even meaning | The whole cost of one failure at which the answer turns |
     | Papers' interval | `PM_TAU` for the same fit. It needs an income |
     | Units due | Units marked Running that have reached `Round interval`. `PM_DUE` lists them |
     | Failures next year, PMs next year | If the advice is followed, from the present ages where known |
     | Units in service, Use per year, Basis | What the yearly figures assume |
     | Cost of one failure, Cost of one PM | The totals used, apart from lost income |
-    | Failures, Suspensions, Shape, Scale | The counts and the likelihood fit |
-    | Confidence in wear-out | That the shape is above 1. PM is started, shortened or kept only from 95% |
-    | Cautions | What could overturn the advice, the gravest first |
+    | Failures, Suspensions, Shape, Scale | The counts and the two-parameter Weibull fit |
+    | Confidence in wear-out | That the shape is above 1; for other lives, that some PM prevents failures |
+    | Cautions | What explains the advice or could overturn it, the gravest first |
     """
-    items = advice_items(advise_on_terms(data, costs.single(), current_interval, confidence))
+    items = advice_items(advise_on_terms(data, with_interval(costs.single(), current_interval), confidence))
     return list(items.items())
 
 
 @worksheet_function("PM_PLAN", category="Advice", example=(_EXAMPLE_FLEET, examples.COSTS))
 def plan(
     data: Annotated[Fleet, _FLEET],
-    costs: Annotated[CostBook, _COSTS],
-    current_interval: Annotated[float | None, _CURRENT] = None,
+    costs: Annotated[CostBook, COSTS],
+    current_interval: Annotated[float | None, CURRENT] = None,
     confidence: Annotated[float, _CONFIDENCE] = 0.9,
 ) -> ResultRows:
     """Gives the advice of PM_ADVICE for every component of a fleet: a table with a row for each group,
@@ -103,8 +107,8 @@ def plan(
 @worksheet_function("PM_DUE", category="Advice", example=(_EXAMPLE_FLEET, examples.COSTS))
 def due(
     data: Annotated[Fleet, _FLEET],
-    costs: Annotated[CostBook, _COSTS],
-    current_interval: Annotated[float | None, _CURRENT] = None,
+    costs: Annotated[CostBook, COSTS],
+    current_interval: Annotated[float | None, CURRENT] = None,
     confidence: Annotated[float, _CONFIDENCE] = 0.9,
     within_days: Annotated[
         float | None, Number("List only units due within so many days. Default: all.", above=0)

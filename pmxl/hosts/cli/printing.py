@@ -67,7 +67,7 @@ def _advice_facts(advice: Advice) -> Iterator[tuple[str, str]]:
         if advice.interval_range:
             low, high = (figure(end) if math.isfinite(end) else "no PM" for end in advice.interval_range)
             text += f" ({advice.confidence:.0%} range: {low} to {high})"
-        yield "Best by the fit", text
+        yield "Best by the fit" if advice.is_weibull else "Best interval", text
     if advice.papers_interval is not None and math.isfinite(advice.papers_interval):
         yield (
             "Papers' interval",
@@ -79,11 +79,13 @@ def _advice_facts(advice: Advice) -> Iterator[tuple[str, str]]:
             step = _amount(saving.first_step, saving.first_step / saving.cost_today)
             yield "Saving", f"{step}, by this step. {advice.service.description}"
         if advice.is_step:
-            yield "After all steps", f"{whole}, if the fit holds at ages not yet seen"
+            yield "After all steps", f"{whole}, which rests on ages not yet seen"
+        elif not advice.is_change:
+            yield "Passed up", whole
         else:
             yield "Saving", whole if saving.expected is None else f"{whole}. {advice.service.description}"
-        if saving.chance_of_loss is not None:
-            yield "Chance of loss", chance(saving.chance_of_loss) + ", after all steps" * advice.is_step
+        of_what = ", by this step" if advice.is_step else "" if advice.is_change else ", if you did change"
+        yield "Chance of loss", chance(saving.chance_of_loss) + of_what
     if advice.break_even:
         yield "Break-even", advice.break_even.description
 

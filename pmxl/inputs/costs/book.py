@@ -6,7 +6,7 @@ import numpy as np
 
 from pmxl.core.arrays import Bools, Floats
 from pmxl.core.costs import Costs
-from pmxl.core.terms import Terms
+from pmxl.core.terms import Expected, Terms
 from pmxl.errors import PmxlError, quoted
 from pmxl.inputs.costs.labels import (
     ITEMS,
@@ -84,15 +84,14 @@ class CostBook:
         if row in self.faults:
             raise self.faults[row].at("costs")
         amounts = {name: float(column[row]) for name, column in self.amounts.items()}
+        given = {name: amount for name, amount in amounts.items() if amount > 0}
         try:
             costs = Costs(**{name: amounts[name] for name in COST_FIELDS if name in amounts})
+            expected = Expected(*(given.get(field.name) for field in fields(Expected)))
         except PmxlError as error:
             raise error.at("costs") from None
-        use, units, current = (
-            amounts[name] if amounts.get(name, 0) > 0 else None
-            for name in ("use_per_year", "units_in_service", "current_interval")
-        )
-        return Terms(costs, self.unit, use, units, current)
+        use, units, current = map(given.get, ("use_per_year", "units_in_service", "current_interval"))
+        return Terms(costs, self.unit, use, units, current, expected)
 
 
 def holds_costs(table: Table) -> bool:

@@ -40,6 +40,11 @@ ITEMS = {
         CostItem("Use per year", "use_per_year", "time"),
         CostItem("Units in service", "units_in_service", "count"),
         CostItem("Current interval", "current_interval", "time"),
+        CostItem("Expected shape", "shape", "count"),
+        CostItem("Shape low", "shape_low", "count"),
+        CostItem("Shape high", "shape_high", "count"),
+        CostItem("Expected B10", "b10", "time"),
+        CostItem("Expected mean life", "mean_life", "time"),
     )
 }
 KNOWN = (*ITEMS, TIME_UNIT)

@@ -197,6 +197,11 @@ COST_LABELS = {
     "Use per year": "usage per year, yearly use, annual use",
     "Units in service": "number of units",
     "Current interval": "current pm interval",
+    "Expected shape": "expected weibull shape",
+    "Shape low": "expected shape low",
+    "Shape high": "expected shape high",
+    "Expected B10": "expected b10 life",
+    "Expected mean life": "expected mttf, expected mtbf",
     "Time unit": "time unit, unit of time",
 }
 

@@ -1,8 +1,8 @@
 """Everything that the report takes as given."""
 
-from pmxl.core.advice.advise import NEAR_BEST
 from pmxl.core.advice.savings import WORTHWHILE
-from pmxl.core.advice.verdict import FEWEST_FAILURES, MOST_RISK, STEP
+from pmxl.core.advice.verdict import FEWEST_FAILURES, MOST_RISK, MOST_RISK_ON_A_GUESS, STEP
+from pmxl.core.advice.weibull_answers import NEAR_BEST
 from pmxl.planning.plan import Plan
 from pmxl.workbooks.kit.style import GENERAL, TEXT
 from pmxl.workbooks.report.page import Page, Shown, number_format
@@ -17,20 +17,23 @@ _METHOD = (
     "gives the highest return over a fixed number of jobs, which favours longer intervals.",
     "One failure costs its failure cost, its parts and its time at the hourly cost, and so does one PM. "
     "Income lost during either is counted on top, if an income is given.",
-    f"A verdict needs {FEWEST_FAILURES} failures. PM is started, shortened or kept only if the data show "
-    f"wear-out. A change must save {WORTHWHILE:.0%} of the cost, "
-    f"with at most a {MOST_RISK:.0%} chance of a loss.",
+    "The advice weighs every life that the data leave plausible: Weibull, lognormal, early failures, "
+    "competing modes, a failure-free period, and failures that bunch. Where the Weibull fit serves, the "
+    "interval is that of the fit.",
+    f"A verdict needs {FEWEST_FAILURES} failures, or an expected shape or life. A change must save "
+    f"{WORTHWHILE:.0%} of the cost, with at most a {MOST_RISK:.0%} chance of a loss "
+    f"({MOST_RISK_ON_A_GUESS:.0%} where an expected life is all there is to go by).",
     f"An interval is lengthened at most {STEP - 1:.0%} past the ages that units have reached. The near-best "
     f"range holds the intervals whose return is within {NEAR_BEST:.0%} of the best.",
-    "Ranges and chances allow for how few the lives are, and for nothing else: not for wrong costs, wrongly "
-    "coded orders or a life that is not Weibull. The Kaplan-Meier saving checks the last of these.",
+    "Savings and chances allow for how few the lives are and for the kind of life, and for nothing else: not "
+    "for wrong costs or wrongly coded orders.",
 )
 
 
 def write_assumptions(page: Page, plan: Plan, charted: int) -> None:
     """`charted` is the number of components that have a sheet of their own."""
     page.title("Assumptions", f"Ages and intervals are in {plan.unit.name}." if plan.unit else "")
-    fitted = sum(each.life is not None for each in plan.components)
+    fitted = sum(each.has_curve for each in plan.components)
     limit = (
         f"After the first {charted} components, the rest have no sheet of charts. Components lists them all."
     )

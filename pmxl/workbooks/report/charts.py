@@ -11,18 +11,18 @@ from pmxl.core.advice.result import Advice
 from pmxl.core.fitting.bounds import FISHER, LIKELIHOOD_RATIO, weibull_bounds
 from pmxl.core.fitting.ranks import plot_points
 from pmxl.core.lives.life_data import LifeData
-from pmxl.core.lives.weibull import Weibull
 from pmxl.core.policies.long_run import return_rate
 from pmxl.errors import PmxlError
+from pmxl.planning.components import Component
 from pmxl.planning.plan import shows_optimum
 from pmxl.workbooks.kit.charts import Axis, Chart, Series
 from pmxl.workbooks.kit.references import Ref
 from pmxl.workbooks.kit.style import TEXT, Style, set_up_page
 from pmxl.workbooks.kit.weibull_paper import NOTE, Paper, height, paper_chart
+from pmxl.workbooks.report.page import as_text
 
 SHEET = "Chart points"
 MOST_POINTS = 200
-PLOT_NOTE = f"{NOTE} The line reaches 63% at the age called the Weibull scale."
 _MANY_FAILURES, _MANY_ROWS = 300, 20_000
 """Past either, the quick Fisher band stands in for the likelihood-ratio one."""
 _HEIGHT = 330
@@ -32,7 +32,7 @@ class ChartPoints:
     """Pairs of columns for the charts to read. Their sheet comes last, and is hidden so as not to print."""
 
     def __init__(self) -> None:
-        self._pairs: list[tuple[str, list[float], list[float]]] = []
+        self._pairs: list[tuple[str, list[float] | list[str], list[float]]] = []
         self.owner = ""
 
     def series(self, name: str, x: ArrayLike, y: ArrayLike, look: Any, **options: Any) -> list[Series]:
@@ -44,6 +44,11 @@ class ChartPoints:
         area = Ref(SHEET, 2, 2 * len(self._pairs), int(real.sum()), 2)
         self._pairs.append((f"{self.owner}: {name}", xs[real].tolist(), ys[real].tolist()))
         return [Series(name, area.column(0), area.column(1), look, **options)]
+
+    def bars(self, name: str, labels: list[str], amounts: list[float]) -> Series:
+        area = Ref(SHEET, 2, 2 * len(self._pairs), len(labels), 2)
+        self._pairs.append((f"{self.owner}: {name}", labels, amounts))
+        return Series(name, area.column(0), area.column(1))
 
     def write(self, workbook: Any, style: Style) -> None:
         if not self._pairs:
@@ -60,13 +65,19 @@ class ChartPoints:
                 sheet.write_string(1, column, axis, style.format("key"))
                 look = style.format("cell")
                 for row, value in enumerate(values, 2):
-                    sheet.write_number(row, column, float(f"{value:.7g}"), look)
+                    if isinstance(value, str):
+                        sheet.write_string(row, column, as_text(value), look)
+                    else:
+                        sheet.write_number(row, column, float(f"{value:.7g}"), look)
 
 
 def probability_chart(
-    points: ChartPoints, lives: LifeData, life: Weibull, unit: str, confidence: float, width: int
+    points: ChartPoints, component: Component, unit: str, confidence: float, width: int
 ) -> Chart:
-    """Return the failures, the fit and its bounds on Weibull paper."""
+    """Return the failures on Weibull paper: with the fit and its bounds, or with the advice's curve."""
+    lives, fitted, advice = component.lives, component.life, component.advice
+    life = (advice and advice.curve) or fitted
+    assert lives is not None and life is not None
     ages = heights = np.empty(0)
     with suppress(PmxlError):
         plotted = plot_points(lives)
@@ -75,7 +86,7 @@ def probability_chart(
         kept = np.unique(np.searchsorted(plotted.height, levels).clip(max=plotted.time.size - 1))
         shown = kept if plotted.time.size > MOST_POINTS else slice(None)
         ages, heights = plotted.time[shown], plotted.height[shown]
-    if ages.size:
+    if ages.size > 1 or (ages.size and life is fitted):
         paper = Paper.around(ages, heights)
     else:
         paper = Paper.around(
@@ -87,29 +98,46 @@ def probability_chart(
             series += points.series(line.label, line.x, line.y, look, in_legend=False)
     fractions = paper.curve_fractions()
     series += points.series("Failures", *paper.points(ages, heights), "points", colour=0)
-    series += points.series("Weibull fit", *paper.curve(life.life(fractions)), "line", colour=1)
-    with suppress(PmxlError):
-        method = (
-            FISHER if lives.failures > _MANY_FAILURES or lives.time.size > _MANY_ROWS else LIKELIHOOD_RATIO
-        )
-        band = weibull_bounds(lives, fractions, confidence=confidence, method=method).ages
-        for side, bound in enumerate((band.lower, band.upper)):
-            name = f"{100 * confidence:g}% bounds"
-            series += points.series(name, *paper.curve(bound), "dashed", colour=4, in_legend=side == 0)
+    name = "Weibull fit" if life is fitted else "Curve used"
+    series += points.series(name, *paper.curve(life.life(fractions)), "line", colour=1)
+    if life is fitted:
+        series += _bounds(points, paper, lives, confidence)
+    elif fitted:
+        series += points.series("Weibull fit", *paper.curve(fitted.life(fractions)), "dashed", colour=4)
     title = "Probability plot" if ages.size else "Probability plot (these lives give no points)"
     return paper_chart(title, f"Age ({unit})" if unit else "Age", series, width=width, height=_HEIGHT)
 
 
-def return_chart(points: ChartPoints, advice: Advice, life: Weibull, width: int) -> Chart:
+def _bounds(points: ChartPoints, paper: Paper, lives: LifeData, confidence: float) -> list[Series]:
+    method = FISHER if lives.failures > _MANY_FAILURES or lives.time.size > _MANY_ROWS else LIKELIHOOD_RATIO
+    series = []
+    with suppress(PmxlError):
+        band = weibull_bounds(lives, paper.curve_fractions(), confidence=confidence, method=method).ages
+        for side, bound in enumerate((band.lower, band.upper)):
+            name = f"{100 * confidence:g}% bounds"
+            series += points.series(name, *paper.curve(bound), "dashed", colour=4, in_legend=side == 0)
+    return series
+
+
+def plot_note(advice: Advice | None) -> str:
+    if advice is None or advice.is_weibull:
+        return f"{NOTE} The line reaches 63% at the age called the Weibull scale."
+    return f"{NOTE} The advice rests on the curve used: the average of all the lives that are plausible."
+
+
+def return_chart(points: ChartPoints, advice: Advice, width: int) -> Chart:
     """Return the long-run return against the interval. With no income it is drawn as a cost."""
+    life = advice.curve
+    assert life is not None
     sign, word = (1.0, "Return") if advice.costs.income else (-1.0, "Cost")
     optima = {"Best interval": (advice.interval, 1), "Papers' interval": (advice.papers_interval, 5)}
     marks = (optima if shows_optimum(advice) else {}) | {"Today": (advice.practice.interval, 2)}
     marked = {name: (age, colour) for name, (age, colour) in marks.items() if age and age < math.inf}
-    usual = min(float(life.life(0.95)), 4 * float(life.scale))
+    usual = min(float(life.life(0.95)), 4 * float(life.age_at(1.0)))
     right = _rounded_up(max([usual, *(1.1 * age for age, _ in marked.values())]))
     special = [age for age, _ in marked.values()]
-    ages = np.union1d(np.geomspace(min([right / 100, *special]) / 3, right, 80), special)
+    ages = np.geomspace(min([right / 100, *special]) / 3, right, 80)
+    ages = np.union1d(ages if advice.is_weibull else np.append(ages, np.linspace(0, right, 201)[1:]), special)
 
     def rate(interval: Any) -> Any:
         return return_rate(interval, life, advice.costs)

@@ -1,15 +1,16 @@
 """One component on one page: what to do, the figures, the charts and the cautions."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from pmxl.core.advice.outlook import SOON_DAYS
+from pmxl.core.advice.result import Advice, Mode, Verdict
 from pmxl.notation.values import Value
 from pmxl.planning.components import Component
 from pmxl.planning.plan import COSTS_WANTED, Plan, shows_optimum
 from pmxl.planning.tables import component_items
-from pmxl.workbooks.kit.style import ONE_DECIMAL, TWO_DECIMALS, WHOLE
-from pmxl.workbooks.report.charts import PLOT_NOTE, ChartPoints, probability_chart, return_chart
+from pmxl.workbooks.kit.style import ONE_DECIMAL, TEXT, TWO_DECIMALS, WHOLE
+from pmxl.workbooks.report.charts import ChartPoints, plot_note, probability_chart, return_chart
 from pmxl.workbooks.report.page import CHANCE, Page, Shown, number_format
 
 WIDTHS = (29.0, 14.0, 2.0, 29.0, 14.0, 2.0, 29.0, 14.0)
@@ -23,6 +24,8 @@ NUMBER_FORMATS = {
     f"Chance of failure in {SOON_DAYS:g} days": CHANCE,
 }
 _OPTIMUM_LABELS = ("Interval", "Near-best low", "Near-best high", "Papers' interval")
+_CHANGE_LABELS = ("Saving", "Saving low", "Saving high", "Kaplan-Meier saving", "Chance of loss")
+_MOST_MODES = 8
 
 
 def sheet_name(rank: int, name: str) -> str:
@@ -32,8 +35,9 @@ def sheet_name(rank: int, name: str) -> str:
 
 
 def write_component(page: Page, component: Component, plan: Plan, points: ChartPoints) -> None:
-    advice, lives, life = component.advice, component.lives, component.life
-    assert lives is not None and life is not None
+    advice = component.advice
+    life = (advice and advice.curve) or component.life
+    assert life is not None
     unit = plan.unit.name if plan.unit else ""
     items = component_items(component)
     page.title(component.name, f"Today: {advice.practice.description}." if advice else "Life data only")
@@ -41,12 +45,16 @@ def write_component(page: Page, component: Component, plan: Plan, points: ChartP
     items |= {"Mean life": float(life.mean()), "B10 life": float(life.life(0.1))}
     if advice and not shows_optimum(advice):
         items |= dict.fromkeys(_OPTIMUM_LABELS, "")
-    _write_figures(page, _blocks(unit, plan.confidence, bool(advice and advice.is_step)), items)
+    if advice and advice.verdict is Verdict.RUN_TO_FAILURE and not advice.is_change:
+        items |= dict.fromkeys(_CHANGE_LABELS, "")
+    _write_figures(page, _blocks(unit, plan.confidence, advice), items)
 
     width = (page.pixels - 10) // 2
-    charts = [probability_chart(points, lives, life, unit, plan.confidence, width)]
-    page.charts([*charts, return_chart(points, advice, life, width)] if advice else charts)
-    page.paragraph(PLOT_NOTE, "note")
+    charts = [probability_chart(points, component, unit, plan.confidence, width)]
+    page.charts([*charts, return_chart(points, advice, width)] if advice else charts)
+    page.paragraph(plot_note(advice), "note")
+    if advice and advice.modes:
+        _write_modes(page, advice.modes)
     if component.cautions:
         page.heading("Cautions")
         for caution in component.cautions:
@@ -57,9 +65,29 @@ def write_component(page: Page, component: Component, plan: Plan, points: ChartP
         page.paragraph(f"Yearly figures are for {advice.service.description}.{even}")
 
 
-def _blocks(unit: str, confidence: float, is_step: bool) -> dict[str, dict[str, str]]:
+def _write_modes(page: Page, modes: Sequence[Mode]) -> None:
+    page.heading("Failure modes")
+    headings = (
+        Shown(words, role="header", span=span)
+        for words, span in (("Failures", 2), ("Share of the failures", 1), ("PM prevents", 1))
+    )
+    page.line([Shown("Mode", TEXT, "header"), *headings])
+    for mode in modes[:_MOST_MODES]:
+        prevented = "" if mode.prevented is None else mode.prevented or "None"
+        figures = Shown(mode.failures, WHOLE, span=2), Shown(mode.share, "0%"), Shown(prevented, "0%")
+        page.line([Shown(mode.name, TEXT), *figures])
+    if len(modes) > _MOST_MODES:
+        page.paragraph(f"And {len(modes) - _MOST_MODES:,} rarer ones.", "note")
+
+
+def _blocks(unit: str, confidence: float, advice: Advice | None) -> dict[str, dict[str, str]]:
     """Return each block's heading, and the words for each of its labels."""
     within, in_unit = f"{100 * confidence:g}% range", f" ({unit})" if unit else ""
+    saving, loss = "Saving a year", "Chance of a loss"
+    if advice and advice.is_step:
+        saving, loss = "After all steps that pay", "Chance that this step loses"
+    elif advice and advice.verdict is Verdict.KEEP:
+        saving, loss = "A change would save", "Chance that it would lose"
     return {
         f"Interval{in_unit}": {
             "Round interval": "For the service calendar",
@@ -74,11 +102,11 @@ def _blocks(unit: str, confidence: float, is_step: bool) -> dict[str, dict[str, 
         },
         "Money": {
             "First-step saving": "Saving a year, by this step",
-            "Saving": "After all steps, if the fit holds" if is_step else "Saving a year",
+            "Saving": saving,
             "Saving low": f"{within}, from",
             "Saving high": f"{within}, to",
             "Kaplan-Meier saving": "By Kaplan-Meier",
-            "Chance of loss": "Chance of a loss",
+            "Chance of loss": loss,
             "Cost today": "Cost a year today",
             "Cost of one failure": "Cost of one failure",
             "Cost of one PM": "Cost of one PM",

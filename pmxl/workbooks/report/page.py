@@ -8,7 +8,6 @@ from typing import Any
 
 from pmxl.core.advice.result import Verdict
 from pmxl.workbooks.kit.charts import Chart, draw_chart
-from pmxl.workbooks.kit.references import Ref
 from pmxl.workbooks.kit.style import (
     AMBER,
     GENERAL,
@@ -52,12 +51,19 @@ class Shown:
     span: int = 1
     link: str | None = None
     """The name of a sheet that a click opens."""
+    bold: bool = True
+    """Of coloured text."""
 
 
 def plain(text: str) -> str:
     """Return text that a cell can hold, with a visible mark wherever it had to change."""
     text = text if len(text) <= MAX_CELL_TEXT else text[:MAX_CELL_TEXT] + "... (cut)"
     return _NOT_IN_XML.sub("\ufffd", text.replace("\r\n", "\n"))
+
+
+def as_text(text: str) -> str:
+    """XlsxWriter takes text in <r> tags for ready-made XML, so a word joiner goes in front."""
+    return "\u2060" * text.startswith("<r>") + plain(text)
 
 
 def number_format(typical: object) -> str:
@@ -113,16 +119,14 @@ class Page:
         self.row += 1
 
     def put(self, row: int, column: int, cell: Shown) -> None:
-        changes: dict[str, object] = {"font_color": cell.colour, "bold": True} if cell.colour else {}
+        changes: dict[str, object] = {"font_color": cell.colour, "bold": cell.bold} if cell.colour else {}
         value, number = cell.value, cell.number
         if isinstance(value, str):
-            value = plain(value)
+            value = as_text(value)
             changes |= {"quote_prefix": True} if value[:1] in ("=", "+", "-", "@") else {}
             changes |= {"text_wrap": True} if cell.role == "cell" else {}
             if cell.role not in ("title", "heading"):
                 self._make_room(row, value, sum(self.widths[column : column + cell.span]), cell.role, number)
-            # XlsxWriter takes text in <r> tags for ready-made XML, so a word joiner goes in front.
-            value = "\u2060" + value if value.startswith("<r>") else value
         look = self.style.format(cell.role, number, **changes)
         if cell.span > 1:
             self.sheet.merge_range(row, column + 1, row, column + cell.span, "", look)
@@ -143,9 +147,6 @@ class Page:
             self.sheet.insert_chart(self.row, 1, draw_chart(self._workbook, chart), options)
             offset += chart.width + 10
         self.row += math.ceil((max((chart.height for chart in charts), default=-6) + 6) / _ROW_PIXELS)
-
-    def area(self, top: int, column: int, height: int) -> Ref:
-        return Ref(self.name, top, column + 1, height, 1)
 
     def _make_room(self, row: int, text: str, width: float, role: Role, number: str) -> None:
         height = wrapped_height(text[:4000], width - (number == TEXT), role) + 12 * (role == "answer")

@@ -3,14 +3,16 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
+from pmxl.core.advice.cautions import CONFIRMING_SHARE
 from pmxl.core.advice.result import Advice, Verdict
+from pmxl.core.cautions.caution import could_reverse
 from pmxl.notation.wording import counted, figure, money, percent
 from pmxl.planning.components import Component, saving_now
 from pmxl.planning.plan import COSTS_WANTED, Plan
 from pmxl.planning.tables import component_items
-from pmxl.workbooks.kit.charts import Axis, Chart, Series
-from pmxl.workbooks.kit.style import GENERAL, RED, TEXT, WHOLE
-from pmxl.workbooks.report.charts import PLOT_NOTE, ChartPoints, probability_chart, return_chart
+from pmxl.workbooks.kit.charts import Axis, Chart
+from pmxl.workbooks.kit.style import AMBER, GENERAL, RED, TEXT, WHOLE
+from pmxl.workbooks.report.charts import ChartPoints, plot_note, probability_chart, return_chart
 from pmxl.workbooks.report.component_sheet import NUMBER_FORMATS
 from pmxl.workbooks.report.page import VERDICT_COLOURS, Page, Shown, number_format, plain
 
@@ -19,7 +21,6 @@ MOST_ROWS, MOST_ACTIONS, MOST_CAUTIONS, MOST_NOTES = 12, 6, 5, 3
 _ROOM_FOR_CURVE = 5
 """With more components than this, the page has no room for the first one's curve."""
 _LONGEST_NAME, _LONGEST_NOTE = 48, 400
-_BORNE_OUT = 0.75
 
 
 def write_summary(page: Page, plan: Plan, sheets: Mapping[str, str], points: ChartPoints) -> None:
@@ -33,22 +34,24 @@ def write_summary(page: Page, plan: Plan, sheets: Mapping[str, str], points: Cha
         f"{scope} From {_short(sources, _LONGEST_NOTE)}." if sources else scope,
     )
     page.paragraph(headline(plan), "answer")
+    for note in filter(could_reverse, plan.notes):
+        page.line([_doubt(note, len(WIDTHS))])
     if plan.has_costs and len(components) > 1:
         page.heading("Components, ranked by saving")
     else:
         page.gap(8)
-    top = page.row + 1
     _write_ranking(page, plan, sheets)
-    _write_chart(page, plan, top, points)
+    _write_chart(page, plan, points)
     advised = [(each.name, each.advice) for each in components if each.advice]
     advised.sort(key=lambda item: not item[1].is_change)
     actions = [(name, advice.action + _due(advice)) for name, advice in advised]
     _write_list(page, "What to do", actions, MOST_ACTIONS, named=len(components) > 1)
     _write_list(page, "Before you act", _cautions(components), MOST_CAUTIONS, named=len(components) > 1)
     page.heading("Basis")
-    notes = [*_basis(plan), *(_short(note, _LONGEST_NOTE) for note in plan.notes[:MOST_NOTES])]
-    if len(plan.notes) > MOST_NOTES:
-        notes.append(f"{counted(len(plan.notes) - MOST_NOTES, 'more note')} on the data: see Assumptions.")
+    others = [note for note in plan.notes if not could_reverse(note)]
+    notes = [*_basis(plan), *(_short(note, _LONGEST_NOTE) for note in others[:MOST_NOTES])]
+    if len(others) > MOST_NOTES:
+        notes.append(f"{counted(len(others) - MOST_NOTES, 'more note')} on the data: see Assumptions.")
     for note in notes:
         page.paragraph(note, "note")
 
@@ -60,22 +63,35 @@ def headline(plan: Plan) -> str:
     advised = [each.advice for each in plan.components if each.advice]
     savings = [advice.saving for advice in advised if advice.is_change and advice.saving]
     if not savings:
-        return "No change is advised on these data and costs." if advised else "No advice could be given."
+        return _no_change(advised)
     changes = f"{counted(len(savings), 'change')} to PM"
+    doubted = sum(
+        bool(each.advice and each.advice.is_change and _reversing(each)) for each in plan.components
+    )
+    doubt = (
+        f" For {'it' if len(savings) == 1 else f'{doubted:,} of them'}, a caution could reverse the verdict."
+        * bool(doubted)
+    )
     if any(saving.expected is None for saving in savings):
-        return f"{changes} would pay. For the saving in money, add Use per year to the costs."
+        return f"{changes} would pay. For the saving in money, add Use per year to the costs.{doubt}"
     total, today = plan.total_saving, sum(saving.cost_today or 0.0 for saving in savings)
     those = "that component costs" if len(savings) == 1 else "those components cost"
     later = " Later steps may save more, but that rests on ages not yet seen." * (plan.later_saving > 0)
-    if total <= 0:
-        return f"{changes} would save nothing at first.{later}"
     share = f"{percent(total / today)} of what {those} today"
     sentence = f"{changes} would save about {money(total)} a year, {share}.{later}"
     observed = sum(map(_without_a_fit, advised))
-    if observed < _BORNE_OUT * total:
+    if observed < CONFIRMING_SHARE * total:
         found = f"only {money(observed)}" if observed > 0 else "nothing"
         sentence += f" By Kaplan-Meier, with no fitted curve, the saving is {found}."
-    return sentence
+    return sentence + doubt
+
+
+def _no_change(advised: Sequence[Advice]) -> str:
+    unsettled = sum(advice.verdict is Verdict.TOO_LITTLE_DATA for advice in advised)
+    if unsettled == len(advised):
+        return "There is too little data to advise a change." if advised else "No advice could be given."
+    open_still = f" For {counted(unsettled, 'component')} there is too little data to tell." * bool(unsettled)
+    return f"No change is advised on these data and costs.{open_still}"
 
 
 def _kaplan_meier_now(advice: Advice | None) -> float | None:
@@ -119,9 +135,9 @@ def _write_ranking(page: Page, plan: Plan, sheets: Mapping[str, str]) -> None:
             continue
         now = {"Saving": saving_now(each.advice), "Kaplan-Meier saving": _kaplan_meier_now(each.advice)}
         items = component_items(each) | now
-        if each.advice and each.advice.is_step:
-            items["Chance of loss"] = ""  # It is that of the whole move.
         page.line([name, *(_cell(label, items[label], each.advice) for label in columns)])
+        for caution in _reversing(each):
+            page.line([Shown(""), _doubt(caution, len(WIDTHS) - 1)])
     if len(plan.components) > MOST_ROWS:
         more = counted(len(plan.components) - MOST_ROWS, "more component")
         page.paragraph(f"And {more}: the sheet Components has them all.", "note")
@@ -129,6 +145,17 @@ def _write_ranking(page: Page, plan: Plan, sheets: Mapping[str, str]) -> None:
         total = Shown(_rounded(plan.total_saving), _money_format(plan.total_saving), "key")
         label = Shown("All changes advised", TEXT, "key", span=4)
         page.line([label, total, Shown("", role="key", span=2)])
+
+
+def _reversing(component: Component) -> list[str]:
+    """Return the cautions that stand beside a verdict. Too little data is no verdict to reverse."""
+    if not component.advice or component.advice.verdict is Verdict.TOO_LITTLE_DATA:
+        return []
+    return list(filter(could_reverse, component.cautions))
+
+
+def _doubt(text: str, span: int) -> Shown:
+    return Shown(f"Check first: {_short(text, _LONGEST_NOTE)}", TEXT, colour=AMBER, span=span, bold=False)
 
 
 def _cell(label: str, value: object, advice: Advice | None) -> Shown:
@@ -144,27 +171,27 @@ def _cell(label: str, value: object, advice: Advice | None) -> Shown:
     return Shown(value, NUMBER_FORMATS.get(label) or (WHOLE if whole else number_format(value)))
 
 
-def _write_chart(page: Page, plan: Plan, top: int, points: ChartPoints) -> None:
+def _write_chart(page: Page, plan: Plan, points: ChartPoints) -> None:
     """Chart the savings if there are several, and the evidence on the first component if there is room."""
     listed, first = plan.components[:MOST_ROWS], plan.components[0]
-    saving = [row for row, each in enumerate(listed) if saving_now(each.advice)]
+    saving = {_short(each.name, _LONGEST_NAME): now for each in listed if (now := saving_now(each.advice))}
     if len(saving) > 1:
-        bars = Series("Saving a year", page.area(top, 0, saving[-1] + 1), page.area(top, 4, saving[-1] + 1))
-        height, axes = 110 + 18 * bars.x.height, (Axis(""), Axis("", WHOLE, low=0))
+        bars = points.bars("Saving a year", list(saving), list(saving.values()))
+        axes, height = (Axis(""), Axis("", WHOLE, low=0)), 110 + 18 * len(saving)
         page.charts([Chart("Saving a year", *axes, [bars], "bar", width=page.pixels, height=height)])
-    if len(listed) <= _ROOM_FOR_CURVE and first.lives and first.life:
+    if len(listed) <= _ROOM_FOR_CURVE and first.has_curve:
         unit = plan.unit.name if plan.unit else ""
         if first.advice:
-            chart = return_chart(points, first.advice, first.life, page.pixels)
+            chart = return_chart(points, first.advice, page.pixels)
         else:
-            chart = probability_chart(points, first.lives, first.life, unit, plan.confidence, page.pixels)
+            chart = probability_chart(points, first, unit, plan.confidence, page.pixels)
         if len(listed) > 1:
             chart = replace(
                 chart, title=f"{chart.title}: {plain(_short(first.name, _LONGEST_NAME))}", height=280
             )
         page.charts([chart])
         if not first.advice:
-            page.paragraph(PLOT_NOTE, "note")
+            page.paragraph(plot_note(None), "note")
 
 
 def _write_list(page: Page, heading: str, lines: Sequence[tuple[str, str]], most: int, named: bool) -> None:
@@ -178,10 +205,14 @@ def _write_list(page: Page, heading: str, lines: Sequence[tuple[str, str]], most
 
 
 def _cautions(components: Sequence[Component]) -> list[tuple[str, str]]:
-    """Return what went wrong, then the cautions on the changes, each component's gravest first."""
+    """Return what went wrong, then the cautions that are not beside a verdict, those on changes first."""
     errors = [(each.name, str(each.error)) for each in components if each.error]
-    weighed = [each for each in components if each.advice and each.advice.is_change] or components
-    found = [(rank, each.name, text) for each in weighed for rank, text in enumerate(each.cautions)]
+    found = []
+    for place, each in enumerate(components):
+        told = _reversing(each) if place < MOST_ROWS else []
+        others = [text for text in each.cautions if text not in told]
+        is_idle = not (each.advice and (each.advice.is_change or each.advice.practice.change))
+        found += [((is_idle, rank), each.name, text) for rank, text in enumerate(others)]
     cautions = [(name, text) for _, name, text in sorted(found, key=lambda item: item[0])]
     return errors[:2] + cautions + errors[2:]
 
@@ -195,7 +226,9 @@ def _basis(plan: Plan) -> list[str]:
         "Kaplan-Meier is a second estimate, from the lives alone, where they reach far enough."
     ]
     if any(advice.is_step for advice in advised):
-        notes.append("Where a step is advised, the saving is that of the step alone.")
+        notes.append(
+            "Where a step is advised, the saving and the chance of a loss are those of the step alone."
+        )
     if len(advised) == 1:
         only = advised[0]
         failure, pm = (figure(float(cost)) for cost in (only.costs.failure_total, only.costs.pm_total))

@@ -39,7 +39,9 @@ def write_report(
         workbook = new_workbook(layout, "Preventive maintenance plan", in_memory=True)
         style, points = Style(workbook), ChartPoints()
         tables = LongTables(workbook, style)
-        fitted = [(rank, each) for rank, each in enumerate(plan.components, 1) if each.life][:MOST_CHARTED]
+        fitted = [(rank, each) for rank, each in enumerate(plan.components, 1) if each.has_curve][
+            :MOST_CHARTED
+        ]
         sheets = {each.name: component_sheet.sheet_name(rank, each.name) for rank, each in fitted}
 
         summary = Page(workbook, style, "Summary", summary_sheet.WIDTHS, landscape=False, one_page=True)

@@ -26,3 +26,7 @@ def marked(ages, statuses, **columns):
 
 def under_pm(ages, due):
     return marked(np.minimum(ages, due), np.where(ages < due, "F", "P"))
+
+
+def codes(advice):
+    return [caution.code for caution in advice.cautions]

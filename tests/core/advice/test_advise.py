@@ -16,7 +16,7 @@ from pmxl.core.policies.transitions import best_transition_interval
 from pmxl.errors import PmxlError
 from pmxl.notation.units import DAYS, HOURS, MONTHS, YEARS, unit_named
 from pmxl.papers import o_rings
-from tests.core.advice.histories import COSTS, YEAR, ideal, marked, under_pm
+from tests.core.advice.histories import COSTS, YEAR, codes, ideal, marked, under_pm
 from tests.validation.advice_coverage import sample
 
 WORN = LifeData.of(ideal(3.0))
@@ -49,7 +49,9 @@ def test_the_interval_and_the_saving_are_those_of_the_long_run_model():
     advice = advise(WORN, PLANT, current_interval=1200, units_in_service=7, use_per_year=4000)
     assert advice.interval == best_interval(advice.life, PLANT)
     gain = return_rate(advice.interval, advice.life, PLANT) - return_rate(1200, advice.life, PLANT)
-    assert advice.saving.expected == pytest.approx(gain * 7 * 4000)
+    # Sixty lives leave other curves plausible too, under which the fit's own optimum gains a little less.
+    assert 0.9 < advice.saving.expected / (gain * 7 * 4000) < 1
+    assert advice.saving.cost_today == pytest.approx((12 - return_rate(1200, advice.life, PLANT)) * 7 * 4000)
     assert advice.saving.low < advice.saving.expected < advice.saving.high
     assert advice.papers_interval == best_transition_interval(advice.life, PLANT)
     assert advise(WORN, COSTS).papers_interval is None
@@ -103,9 +105,11 @@ def test_where_booked_costs_show_no_gain_the_break_even_cost_is_where_pm_starts_
     advice = advise(WORN, Costs(failure_cost=1000, pm_cost=1000))
     assert advice.verdict is Verdict.RUN_TO_FAILURE
     assert "lost production" in " ".join(advice.cautions)
-    for factor, verdict in ((0.99, Verdict.RUN_TO_FAILURE), (1.01, Verdict.START_PM)):
-        costs = Costs(failure_cost=factor * advice.break_even.failure_cost, pm_cost=1000)
-        assert advise(WORN, costs).verdict is verdict
+    even = Costs(failure_cost=advice.break_even.failure_cost, pm_cost=1000)
+    best, none = (return_rate(age, advice.life, even) for age in (best_interval(advice.life, even), math.inf))
+    assert best == pytest.approx(0.98 * none, rel=1e-4)
+    for factor, verdict in ((0.99, Verdict.RUN_TO_FAILURE), (1.15, Verdict.START_PM)):
+        assert advise(WORN, replace(even, failure_cost=factor * even.failure_cost)).verdict is verdict
 
 
 def test_the_chance_of_loss_falls_as_the_evidence_grows():
@@ -134,7 +138,7 @@ def test_a_step_toward_no_pm_is_worded_to_agree_with_the_verdict():
 
 
 @pytest.mark.parametrize(
-    ("failure_cost", "words"), [(10_000, "Try a longer interval on a few"), (100_000, "Change nothing yet")]
+    ("failure_cost", "words"), [(16_000, "Try a longer interval on a few"), (100_000, "Change nothing yet")]
 )
 def test_where_pm_cuts_the_history_short_the_advice_says_so_and_gives_one_instruction(failure_cost, words):
     advice = advise(under_pm(ideal(1.11, 277, 1835), 1000), Costs(failure_cost=failure_cost, pm_cost=1000))
@@ -147,18 +151,29 @@ def test_where_pm_cuts_the_history_short_the_advice_says_so_and_gives_one_instru
     )
 
 
-def test_a_first_step_that_loses_money_is_the_first_caution():
+def test_a_first_step_that_would_lose_money_is_not_advised():
     ages = [*ideal(1.0, 8, 150), *[1000] * 20, 200_000]
-    advice = advise(marked(ages, "F" * 8 + "P" * 20 + "R"), COSTS)
-    assert advice.saving.first_step < 0 < advice.saving.expected
-    assert advice.cautions[0].startswith("The first step alone loses")
+    assert not advise(marked(ages, "F" * 8 + "P" * 20 + "R"), COSTS).is_change
+
+
+def test_no_step_starts_from_an_interval_that_no_unit_has_reached():
+    young = [*ideal(0.6, 400)[:60], *[60.0] * 340]
+    lives = marked(young, "F" * 60 + "R" * 340)
+    assert advise(lives, COSTS, current_interval=60).is_step
+    assert not advise(lives, COSTS, current_interval=500).is_change
+
+
+def test_the_odd_pm_at_a_site_that_runs_to_failure_is_no_change_to_sell():
+    advice = advise(marked([*ideal(0.7), 100, 300], "F" * 60 + "PP"), COSTS)
+    assert (advice.verdict, advice.is_change, advice.saving.expected) == (Verdict.RUN_TO_FAILURE, False, 0)
+    assert advice.action.startswith("Go on replacing on failure only")
 
 
 def test_one_forgotten_unit_does_not_justify_a_leap():
     lives = LifeData.of(o_rings.FAILURES_B, [*o_rings.SUSPENSIONS_B, 2600])
     advice = advise(lives, Costs(failure_cost=3000, pm_cost=1195), current_interval=1000)
     assert advice.round_interval == 1250
-    assert "a step, not a leap" in advice.cautions[0]
+    assert "a step, not a leap" in " ".join(advice.cautions)
 
 
 def test_counts_are_the_same_as_repeated_rows():
@@ -214,8 +229,12 @@ def test_advice_never_contradicts_itself(seed, censoring, failures, shape, ratio
     assert not {"nan", "inf"} & set(" ".join([advice.action, *advice.cautions]).lower().split())
     if advice.interval_range:
         assert advice.interval_range[0] <= advice.interval <= advice.interval_range[1]
-    if advice.verdict in (Verdict.START_PM, Verdict.SHORTEN, Verdict.KEEP):
-        assert advice.wear_out_confidence >= 0.95
+    if advice.verdict in (Verdict.START_PM, Verdict.SHORTEN, Verdict.KEEP) and advice.is_weibull:
+        assert advice.wear_out_confidence >= 0.95 or "wear_out_unproven" in codes(advice)
+    if advice.is_step:
+        assert 0 < advice.saving.first_step <= advice.saving.expected
+    if advice.round_interval == advice.practice.interval == math.inf:
+        assert (advice.is_change, advice.saving.expected, advice.saving.chance_of_loss) == (False, 0, 0)
     if advice.is_change:
         assert advice.saving.low <= advice.saving.expected <= advice.saving.high
         assert advice.saving.expected >= 0

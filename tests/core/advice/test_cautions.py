@@ -1,9 +1,12 @@
+import copy
+import pickle
 from dataclasses import replace
 
 import numpy as np
 import pytest
 
 from pmxl.core.advice.advise import advise
+from pmxl.core.cautions.caution import Gravity
 from pmxl.core.lives.life_data import LifeData
 from pmxl.notation.units import DAYS, HOURS
 from tests.core.advice.histories import COSTS, ideal, marked
@@ -30,8 +33,13 @@ def test_clean_wear_out_has_no_cautions():
     assert cautions(LifeData.of(ideal(3.0))) == ""
 
 
-def test_two_mixed_modes_are_called_a_poor_fit():
-    assert "mixed failure modes" in cautions(LifeData.of([*ideal(0.9, 25, 80), *ideal(7, 60)]))
+def test_a_caution_is_a_text_with_a_code_a_gravity_and_values_and_survives_copying():
+    caution = advise(LifeData.of(ideal(3.0, 40)), COSTS, current_interval=50).cautions[0]
+    for each in (caution, copy.deepcopy(caution), pickle.loads(pickle.dumps(caution))):
+        assert isinstance(each, str)
+        assert each.startswith("40 of 40 lives ran well past the stated interval of 50 hours.")
+        assert (each.code, each.gravity) == ("interval_not_kept", Gravity.COULD_REVERSE)
+        assert each.values == {"late": 40, "lives": 40, "stated": (50, HOURS)}
 
 
 def test_early_failures_are_told_apart_from_a_lack_of_evidence():
@@ -40,9 +48,8 @@ def test_early_failures_are_told_apart_from_a_lack_of_evidence():
 
 
 def test_a_saving_that_the_lives_do_not_bear_out_is_flagged():
-    # A quarter fail young in a bunch, just before the fitted optimum.
-    lives = LifeData.of([*ideal(12, 15, 400), *ideal(14, 45)])
-    advice = advise(lives, COSTS)
+    # Three of ten fail just before the fitted optimum: too few to tell from chance.
+    advice = advise(LifeData.of([400, 420, 440, *ideal(5, 7, 1150)]), COSTS)
     assert advice.saving.kaplan_meier < 0.6 * advice.saving.expected
     assert "By Kaplan-Meier" in advice.cautions[0]
 

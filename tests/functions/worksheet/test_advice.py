@@ -28,7 +28,8 @@ def test_the_interval_is_what_the_fit_and_interval_functions_give():
     # On some processors numpy rounds a power of an array and of a lone number one bit apart.
     assert advice["Papers' interval"] == pytest.approx(evaluate("PM_TAU", life, costs), rel=1e-15)
     gain = evaluate("PM_RATE", advice["Interval"], life, costs) - evaluate("PM_RATE", 6617, life, costs)
-    assert (advice["Verdict"], advice["Saving"]) == ("Shorten", pytest.approx(8766 * gain))
+    assert advice["Verdict"] == "Shorten"
+    assert advice["Saving low"] < advice["Saving"] < 8766 * gain < advice["Saving high"]
 
 
 def test_the_totals_and_the_unit_are_echoed():

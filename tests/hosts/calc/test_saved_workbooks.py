@@ -5,9 +5,14 @@ from pathlib import Path
 import pytest
 
 from pmxl.workbooks.kit.references import Ref
+from tests.compatibility.values import ADVICE_FIGURES
 from tests.workbooks.templates.stored import differences, plant_wrong_values, stored_values
 
 SAVED = sorted((Path(__file__).parents[2] / "compatibility" / "release_1_0").glob("*.xlsx"))
+SHOWN_AS = {"fleet": ("Saving\na year", "Chance\nof a loss")}
+"""The templates' own headings for those figures."""
+TOTALS = {"fleet": [("Plan", 5, 2)], "start_here": [("Answer", 6, 10), ("Answer", 8, 10)]}
+"""The same figures as headlines: the saving of all changes; the saving and the chance of loss."""
 
 
 def test_all_eight_templates_of_release_1_are_kept():
@@ -29,8 +34,24 @@ def test_a_saved_workbook_recalculates_to_its_numbers_with_no_new_error(calc, tm
     stored = stored_values(saved)
     numbers = {place: stored[place] for place in places if isinstance(stored.get(place), int | float)}
     assert len(numbers) > 15
-    assert differences(numbers, found) == []
+    corrected = _corrected(saved.stem, stored, numbers)
+    assert differences({place: numbers[place] for place in numbers.keys() - corrected}, found) == []
+    assert [place for place in corrected if not isinstance(found[place], int | float)] == []
     assert [place for place in places if _is_error(found[place]) and not _is_error(stored.get(place))] == []
+
+
+def _corrected(book, stored, numbers):
+    """Return the cells that stand beside or under the label of a corrected advice figure."""
+    labels = {*ADVICE_FIGURES, *SHOWN_AS.get(book, ())}
+    headings = [place for place, value in stored.items() if isinstance(value, str) and value in labels]
+    found = {place for place in TOTALS.get(book, ()) if place in numbers}
+    for sheet, row, column in headings:
+        if (sheet, row, column + 1) in numbers:
+            found.add((sheet, row, column + 1))
+            continue
+        while (sheet, (row := row + 1), column) in stored and stored[sheet, row, column] not in labels:
+            found |= {(sheet, row, column)} & numbers.keys()
+    return found
 
 
 def _is_error(value):

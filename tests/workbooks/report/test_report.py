@@ -112,7 +112,7 @@ def test_the_users_text_stays_text_everywhere(tmp_path):
     assert not [part for part in parts(tmp_path, "worksheets/sheet") if re.search("<f[ >]", part)]
     assert not [part for part in parts(tmp_path, "worksheets/_rels") if "External" in part]
     sources = {source for part in parts(tmp_path, "charts/") for source in re.findall("<c:f>(.*?)!", part)}
-    assert sources == {"Summary", "'Chart points'"}
+    assert sources == {"'Chart points'"}
     read = {each.source.rpartition(", ")[2]: each.rows for each in read_tables(tmp_path / "plan.xlsx")}
     assert [row[0] for row in read["Components"][1:]] == [row[0] for row in read["Audit"][1:]] == AWKWARD
     assert book["Audit"]["B2"].value == " =1+1\ufffd\ufffd"
@@ -211,7 +211,11 @@ def test_totals_promise_only_the_first_step_where_a_step_is_advised(tmp_path):
     total, step = (float(f"{amount:.3g}") for amount in (study.total_saving, hose["First-step saving"]))
     summary = written(study, tmp_path)["Summary"]
     assert f"would save about {total:,.0f} a year" in text_of(summary)
-    assert next(row[5:8] for row in table(summary) if row[1] == "Hose") == [step, None, None]
+    assert next(row[5:8] for row in table(summary) if row[1] == "Hose") == [
+        step,
+        None,
+        hose["Chance of loss"],
+    ]
     assert f"together save about {total:,.0f} a year" in as_text(study)
     assert re.search(f"Saving +{step:,.0f} a year, [0-9]+% of today's cost, by this step", as_text(study))
 

@@ -1,34 +1,26 @@
-"""The Weibull lives that the data leave plausible: as equally likely points, and as a region's edge.
+"""What the lives say if they are Weibull: the confidence in wear-out, and the region of shape and scale.
 
 With H(t) = rate * t^shape and r failures, the likelihood of the rate at a given shape is a gamma law of
 order r, so only the shape needs a grid. Nothing here is random.
 
-The points weight the likelihood evenly in ln(scale) and ln(shape). For complete samples that is Lawless'
-conditional method, whose chances are exact at every sample size. They serve for chances.
+The confidence weights the likelihood evenly in ln(scale) and ln(shape). For complete samples that is
+Lawless' conditional method, which is exact at every sample size.
 
-They do not serve for a range of the best interval, which has a minimum in the shape: their percentiles
+That does not serve for a range of the best interval, which has a minimum in the shape: its percentiles
 would lie too high. The range is that of the best interval over a likelihood-ratio region instead, with
 the likelihood divided by the root of the shape, since few failures overstate the shape.
 tests/validation/advice_coverage.py measures how often that range holds the truth.
 """
 
-from functools import lru_cache
-
 import numpy as np
 from scipy import special
 
 from pmxl.core.arrays import Floats
-from pmxl.core.costs import Costs
 from pmxl.core.fitting.maximum import profile
 from pmxl.core.fitting.surface import Surface
 from pmxl.core.lives.life_data import LifeData
 from pmxl.core.lives.weibull import MAX_SHAPE, MIN_SHAPE, Weibull
-from pmxl.core.policies.long_run import best_interval
 
-POINTS, _STRIDE = 377, 233
-"""Two Fibonacci numbers, whose lattice covers a square evenly."""
-_SHAPE_LEVELS = (np.arange(POINTS) + 0.5) / POINTS
-_RATE_LEVELS = (np.arange(POINTS) * _STRIDE % POINTS + 0.5) / POINTS
 _ALONG_THE_EDGE = (1 - np.cos(np.linspace(0.0, np.pi, 64))) / 2
 
 _GRID = np.linspace(0.0, 1.0, 65)
@@ -38,13 +30,12 @@ _LEAST_ORDER = 0.05
 _LARGEST_LOG_RATIO = 60.0
 
 
-class Plausible:
+class WeibullRegion:
     """What a set of lives says about shape and scale. `fitted` is their two-parameter likelihood fit."""
 
     def __init__(self, data: LifeData, fitted: Weibull) -> None:
         surface = Surface.of(data)
         self._origin = surface.origin
-        self._exact_failures = data.failures if data.last_good is None else None
         self._grid, values = _covering_grid(surface, float(fitted.shape), data.failures)
         log_density, log_peak, self._order, self._level = values
         self._fine = np.linspace(self._grid[0], self._grid[-1], 8 * self._grid.size)
@@ -58,21 +49,8 @@ class Plausible:
         """Return the confidence that the true shape is above this one."""
         return 1 - float(np.interp(np.log(shape), self._fine, self._mass))
 
-    def points(self) -> Weibull:
-        """Return a batch of equally likely lives."""
-        log_shape = np.interp(_SHAPE_LEVELS, self._mass, self._fine)
-        if self._exact_failures:
-            return self._lives(log_shape, _log_gamma_points(self._exact_failures))
-        order = np.interp(log_shape, self._grid, self._order)
-        return self._lives(log_shape, np.log(special.gammaincinv(order, _RATE_LEVELS) / order + 1e-300))
-
-    def interval_range(self, costs: Costs, confidence: float) -> tuple[float, float]:
-        """Return the confidence range of the best long-run interval."""
-        intervals = best_interval(self.edge(confidence), costs)
-        return float(np.min(intervals)), float(np.max(intervals))
-
-    def edge(self, confidence: float) -> Weibull:
-        """Return lives around the region over which any one quantity spans its confidence range."""
+    def edge(self, confidence: float) -> tuple[Floats, Floats]:
+        """Return shapes and scales around the region over which any quantity spans its confidence range."""
         room = self._profile + special.ndtri(0.5 + confidence / 2) ** 2 / 2
         first, last = np.flatnonzero(room >= 0)[[0, -1]]
         ends = [
@@ -81,12 +59,11 @@ class Plausible:
         ]
         log_shape = ends[0] + (ends[1] - ends[0]) * _ALONG_THE_EDGE
         fall = np.interp(log_shape, self._fine, room) / np.interp(log_shape, self._grid, self._order)
-        return self._lives(np.tile(log_shape, 2), _log_rates_at(np.maximum(fall, 1e-24)))
-
-    def _lives(self, log_shape: Floats, log_rate_above_peak: Floats) -> Weibull:
-        shape = np.clip(np.exp(log_shape), MIN_SHAPE, MAX_SHAPE)
-        log_ratio = -(_smoothly(log_shape, self._grid, self._level) + log_rate_above_peak) / shape
-        return Weibull(shape, np.exp(self._origin + log_ratio.clip(-_LARGEST_LOG_RATIO, _LARGEST_LOG_RATIO)))
+        shape = np.exp(log_shape).clip(MIN_SHAPE, MAX_SHAPE)
+        level = _smoothly(log_shape, self._grid, self._level)
+        log_ratio = -(level + _log_rates_at(np.maximum(fall, 1e-24))) / shape
+        scale = np.exp(self._origin + log_ratio.clip(-_LARGEST_LOG_RATIO, _LARGEST_LOG_RATIO))
+        return np.concatenate([shape, shape]), scale.ravel()
 
 
 def _over_the_rate(surface: Surface, log_shape: Floats) -> Floats:
@@ -133,16 +110,10 @@ def _smoothly(points: Floats, grid: Floats, values: Floats) -> Floats:
     return smooth
 
 
-@lru_cache(maxsize=512)
-def _log_gamma_points(order: int) -> Floats:
-    points: Floats = np.log(special.gammaincinv(order, _RATE_LEVELS) / order)
-    return points
-
-
 def _log_rates_at(fall: Floats) -> Floats:
-    """Return the lower, then the upper, roots x of exp(x) - 1 - x = fall."""
+    """Return two rows: the lower and the upper roots x of exp(x) - 1 - x = fall."""
     root = np.sqrt(2 * fall)
-    x, target = np.concatenate([-root - fall, np.log1p(root + fall)]), np.tile(fall, 2)
+    x = np.array([-root - fall, np.log1p(root + fall)])
     for _ in range(5):  # The curve is convex and both starts lie outside the roots, so Newton is safe.
-        x -= (np.expm1(x) - x - target) / np.expm1(x)
+        x -= 1 - (x + fall) / np.expm1(x)
     return x

@@ -2,7 +2,8 @@ import numpy as np
 import pytest
 from scipy import optimize, stats
 
-from pmxl.core.advice.plausible import Plausible
+from pmxl.core.advice.weibull_answers import weibull_answers
+from pmxl.core.advice.weibull_region import WeibullRegion
 from pmxl.core.costs import Costs
 from pmxl.core.fitting.likelihood import fit_likelihood
 from pmxl.core.fitting.surface import log_likelihood
@@ -14,9 +15,14 @@ from tests.validation.advice_coverage import sample
 KINDS = ("random", "PM", "late entry", "inspections")
 
 
-def plausible(lives):
+def interval_range(lives, costs):
     with np.errstate(all="ignore"):
-        return Plausible(lives, fit_likelihood(lives).life)
+        return weibull_answers([(lives, fit_likelihood(lives).life, costs)], 0.9)[0].interval_range
+
+
+def region(lives):
+    with np.errstate(all="ignore"):
+        return WeibullRegion(lives, fit_likelihood(lives).life)
 
 
 def on_a_grid(lives):
@@ -28,15 +34,12 @@ def on_a_grid(lives):
 
 
 @pytest.mark.parametrize("kind", KINDS)
-def test_chances_match_a_plain_sum_over_both_parameters(kind):
+def test_the_confidence_in_a_shape_matches_a_plain_sum_over_both_parameters(kind):
     lives = sample(np.random.default_rng(3), kind, 20, 2.5)
     grid, value = on_a_grid(lives)
     weight = np.exp(value - value.max()) / np.exp(value - value.max()).sum()
-    found = plausible(lives)
+    found = region(lives)
     assert found.shape_above(2.5) == pytest.approx(weight @ (grid.shape > 2.5), abs=0.008)
-    points = found.points()
-    assert np.mean(points.unreliability(0.5)) == pytest.approx(weight @ grid.unreliability(0.5), rel=0.005)
-    assert np.mean(points.scale > 1) == pytest.approx(weight @ (grid.scale > 1), abs=0.015)
 
 
 @pytest.mark.parametrize("kind", KINDS)
@@ -47,7 +50,7 @@ def test_the_range_spans_the_optima_inside_the_likelihood_region(kind):
     inside = value >= value.max() - stats.chi2.ppf(0.9, 1) / 2
     optima = best_interval(Weibull(grid.shape[inside], grid.scale[inside]), costs)
     expected = optima.min(), optima.max()
-    assert plausible(lives).interval_range(costs, 0.9) == pytest.approx(expected, rel=0.006)
+    assert interval_range(lives, costs) == pytest.approx(expected, rel=0.006)
 
 
 def test_with_two_failures_the_confidence_in_a_shape_is_the_exact_pivotal_one():
@@ -55,7 +58,7 @@ def test_with_two_failures_the_confidence_in_a_shape_is_the_exact_pivotal_one():
     gap = np.log(3.0)
     shape = optimize.brentq(lambda shape: 2 * stats.logistic.sf(shape * gap) - 0.8, 0.01, 10)
     above_the_floor = 2 * stats.logistic.sf(0.02 * gap)
-    assert plausible(LifeData.of([1.0, 3.0])).shape_above(shape) == pytest.approx(
+    assert region(LifeData.of([1.0, 3.0])).shape_above(shape) == pytest.approx(
         0.8 / above_the_floor, abs=1e-3
     )
 
@@ -66,5 +69,5 @@ def test_a_million_failures_leave_a_narrow_range_around_the_optimum():
         LifeData.from_columns(ages, ages > 0, count=[1000] * 1000),
         Costs(failure_cost=5, pm_cost=1),
     )
-    low, high = plausible(lives).interval_range(costs, 0.9)
+    low, high = interval_range(lives, costs)
     assert low < best_interval(fit_likelihood(lives).life, costs) < high < 1.003 * low

@@ -1,0 +1,1 @@
+"""Cautions that people and programs can read. All their sentences are here."""
