@@ -3,19 +3,23 @@
 from collections.abc import Mapping, Sequence
 
 from pmxl.errors import PREFIX
-from pmxl.workbooks.kit.canvas import Canvas, Look, Page, as_cell
-from pmxl.workbooks.kit.evaluation import Calculation, Formula, Place
+from pmxl.functions import catalog
+from pmxl.workbooks.kit.banners import add_banners
+from pmxl.workbooks.kit.canvas import STEPS, Canvas, Look, Page, as_cell
+from pmxl.workbooks.kit.evaluation import Calculation, Formula, Place, needs_array_entry
 from pmxl.workbooks.kit.references import BuildError, Ref
 from pmxl.workbooks.kit.sheet import Sheet
-from pmxl.workbooks.kit.style import GREY
-from pmxl.workbooks.kit.syntax import literal
+from pmxl.workbooks.kit.syntax import Call, walk
 from pmxl.workbooks.kit.tables import UNEXPLAINED
+from pmxl.workbooks.kit.units import singular
 from pmxl.workbooks.kit.values import Grid, SheetError, Value
 from pmxl.workbooks.kit.workings import add_chart_points, add_shipped_inputs
 from pmxl.workbooks.kit.writing import write_workbook
 
 MARGIN = 2.0
 WIDTHS = (32.0, *[13.0] * 8)
+LONGEST_ARRAY = 240
+"""Excel enters an array formula again only up to 255 characters, and its other notation can be longer."""
 
 
 class Book:
@@ -34,12 +38,14 @@ class Book:
         landscape: bool = True,
         one_page: bool = False,
         hidden: bool = False,
+        unless: str = "",
     ) -> Sheet:
         """Add a sheet. `widths` are those of column B onwards, and notes wrap across them all.
 
         Workings are `hidden`, which is the only way to keep a sheet out of a print of the whole workbook.
+        While the cell named `unless` has a text, the sheet shows that at its top, and no results.
         """
-        page = Page(name, (MARGIN, *widths), landscape, one_page, hidden)
+        page = Page(name, (MARGIN, *widths), landscape, one_page, hidden, unless, unless)
         self.canvas.pages.append(page)
         self.canvas.put(Ref(name, 0, 1), title, Look("title"))
         self.canvas.put(Ref(name, 1, 1), subtitle, Look("subtitle"))
@@ -110,29 +116,36 @@ class Book:
             or (isinstance(value, str) and value.startswith(PREFIX))
             or (value == UNEXPLAINED and self.canvas.looks[place].role == "verdict")
         ]
+        faults += self._refused_by_excel()
         if faults:
             raise BuildError("\n  ".join([f"{len(faults)} cells of {self.title} are faulty:", *faults[:20]]))
         return write_workbook(self.title, self.canvas, values, formulas=formulas)
+
+    def _refused_by_excel(self) -> list[str]:
+        """Return the array formulas that Excel's add-in could not enter again."""
+        faults = []
+        for place, held in self.canvas.contents.items():
+            if not isinstance(held, Formula) or place[1:] != (held.area.top, held.area.left):
+                continue
+            merged = self.canvas.looks[place].span > 1
+            if (merged or len(held.text) > LONGEST_ARRAY) and needs_array_entry(held, self.canvas.names):
+                if merged:
+                    faults.append(f"{held.area}: an array formula in merged cells. Make it a step")
+                elif any(isinstance(node, Call) and node.function in catalog() for node in walk(held.tree)):
+                    faults.append(f"{held.area}: an array formula that is too long. Split it")
+        return faults
 
     def _finish(self) -> None:
         if self._finished:
             return
         self._finished = True
         canvas = self.canvas
-        warnings = "&".join(
-            f"IF(COUNTA({item.overflow})>0,"
-            + literal(
-                f"The list on {item.body.sheet} is too long: results leave out all below row "
-                f"{item.body.bottom + 1}. "
-            )
-            + ',"")'
-            for item in canvas.lists
-        )
-        for page in canvas.pages:
-            if page.unprinted:
-                _add_print_notice(canvas, page, warnings)
-            elif warnings and page.name != "About":
-                canvas.put(Ref(page.name, 2, 1), f"={warnings}", Look("warning"))
+        if "Time_unit" in canvas.names:
+            canvas.step("One of the time unit", singular("Time_unit"), name="One_unit")
+        add_banners(canvas)
+        if canvas.steps:
+            subtitle = "Workings: the inputs in use, why a part steps aside, and the words of the charts."
+            self.sheet(STEPS, STEPS, subtitle, widths=(40, *[13] * 8), hidden=True)
         if any(placed.chart.kind == "scatter" for page in canvas.pages for placed in page.charts):
             subtitle = "Workings. A row with nothing to plot repeats the point before it."
             add_chart_points(canvas, self.sheet("Chart points", "Chart points", subtitle, hidden=True))
@@ -141,13 +154,3 @@ class Book:
             name = "Shipped inputs"
             sheet = self.sheet(name, name, subtitle, landscape=False, widths=WIDTHS[:4], hidden=True)
             add_shipped_inputs(canvas, sheet)
-
-
-def _add_print_notice(canvas: Canvas, page: Page, warnings: str) -> None:
-    """Say that the print area ends early, after the workbook's warnings. Alone, it is grey."""
-    opening = "There is more"
-    notice = f"{opening}: rows below {page.print_rows} print only if you extend the print area."
-    parts = [warnings, f'IF({"+".join(page.unprinted)}>0,"{notice}","")']
-    look = Look("warning", span=len(page.widths) - 1, lines=2)
-    banner = canvas.put(Ref(page.name, 2, 1), "=" + "&".join(filter(None, parts)), look)
-    page.colours.append((banner, opening, GREY))

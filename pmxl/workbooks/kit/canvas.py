@@ -11,9 +11,15 @@ from pmxl.workbooks.kit.evaluation import Content, Formula, Place
 from pmxl.workbooks.kit.inputs import Rule
 from pmxl.workbooks.kit.references import BuildError, Ref
 from pmxl.workbooks.kit.style import GENERAL, Role
-from pmxl.workbooks.kit.syntax import parse, with_fresh_texts
+from pmxl.workbooks.kit.syntax import literal, parse, with_fresh_texts
+from pmxl.workbooks.kit.words import is_live, said
 
 DEFAULT_WIDTH = 13.0
+STEPS = "Steps"
+"""The hidden sheet for single steps: the inputs in use, the words of charts, and why a part steps aside."""
+INPUTS_CHANGED = "Inputs_changed"
+"""The name of the cell that counts the inputs which are no longer the paper's."""
+AS_PRINTED = f"{INPUTS_CHANGED}=0"
 
 _ILLEGAL_NAME = re.compile(r"[A-Z]{1,3}\d+|R\d*(C\d*)?|C\d*|TRUE|FALSE|\d.*|.*\W.*", re.IGNORECASE)
 
@@ -32,6 +38,7 @@ class InputArea:
     area: Ref
     rule: Rule
     hint: str = ""
+    as_printed: bool = True
 
 
 @dataclass(frozen=True)
@@ -61,6 +68,10 @@ class Page:
     landscape: bool = True
     one_page: bool = False
     hidden: bool = False
+    aside: str = ""
+    """The name of a cell that says why the sheet has no results, or is empty. The banner shows it."""
+    unless: str = ""
+    """The same for the results now being written, which are blank while it has a text."""
     print_rows: int | None = None
     unprinted: list[str] = field(default_factory=list)
     """Parts of a formula, each above 0 while something stands below the printed rows."""
@@ -86,10 +97,21 @@ class Canvas:
     names: dict[str, Ref] = field(default_factory=dict)
     inputs: list[InputArea] = field(default_factory=list)
     lists: list[InputList] = field(default_factory=list)
+    steps: int = 0
 
     def put(self, area: Ref, content: object, look: Look) -> Ref:
-        """Fill an area with a value, or with one formula if `content` is text that begins with "="."""
+        """Fill an area with a value, or with one formula if `content` is text that begins with "=".
+
+        Live words become a formula. So does a printed figure, which shows only on the paper's inputs.
+        """
         held: Content
+        aside = next((page.unless for page in self.pages if page.name == area.sheet), "")
+        if is_live(content):
+            content = f"={said(str(content))}"
+        elif look.role == "printed" and content is not None:
+            content = f'=IF({AS_PRINTED},{literal(as_cell(content))},"")'
+        elif aside and look.role in ("cell", "key") and str(content).startswith("="):
+            content = unless(aside, str(content))
         if isinstance(content, str) and content.startswith("="):
             text = with_fresh_texts(_without_sheet(content, area))
             try:
@@ -111,12 +133,38 @@ class Canvas:
                 self.looks[place] = look
         return area
 
+    def step(self, label: str, *contents: object, name: str | None = None) -> Ref:
+        """Write a row of values or formulas on the sheet STEPS. Their references must name their sheet."""
+        row = Ref(STEPS, 3 + self.steps, 1, 1, 1 + len(contents))
+        self.steps += 1
+        for index, content in enumerate((label, *contents)):
+            self.put(row.cell(0, index), content, Look("cell" if index else "label"))
+        return self.name(name, row.columns(1, row.width))
+
+    def narrow_results(self, page: Page) -> list[Place]:
+        """Return the cells in which a user's input could put a message that they have no room for."""
+        return [
+            place
+            for place, look in self.looks.items()
+            if place[0] == page.name
+            and look.role in ("cell", "key", "header")
+            and look.span == 1
+            and isinstance(self.contents[place], Formula)
+            and self.inputs
+            and not page.hidden
+        ]
+
     def name(self, name: str | None, area: Ref) -> Ref:
         if name is not None:
             if _ILLEGAL_NAME.fullmatch(name) or name.lower() in map(str.lower, self.names):
                 raise BuildError(f"the name {name} is taken, is not one word, or looks like a cell")
             self.names[name] = area
         return area
+
+
+def unless(reason: str, formula: str) -> str:
+    """Return a formula that is blank while the cell named `reason` has a text."""
+    return f'=IF({reason}="",{formula[1:]},"")'
 
 
 def as_cell(value: object) -> Cell:

@@ -5,17 +5,18 @@ from dataclasses import KW_ONLY, dataclass
 from typing import Any, Literal
 
 from pmxl.workbooks.kit.references import Ref
-from pmxl.workbooks.kit.style import FONT, GREY, INK, NAVY, RULE, SERIES_COLOURS
+from pmxl.workbooks.kit.style import AS_TYPED, FONT, GREY, INK, NAVY, RULE, SERIES_COLOURS
 
-GRIDLINES = {"gridline across": "left", "gridline upright": "below"}
-"""The side on which each has its label."""
+DRAWN = ("gridline", "arrow", "box", "state", "words")
+"""The looks of what a chart draws beside its data. They are always numbers, and never in the legend."""
+BOX_PIXELS = 28
 
 
 @dataclass(frozen=True)
 class Axis:
     title: str | Ref
     """With the unit. A reference to a cell makes it live."""
-    number: str = "General"
+    number: str = AS_TYPED
     _: KW_ONLY
     log: bool = False
     low: float | None = None
@@ -31,13 +32,15 @@ class Series:
     x: Ref
     y: Ref
     look: Literal[
-        "line", "dashed", "points", "line and points", "mark", "gridline across", "gridline upright"
+        "line", "dashed", "points", "line and points", "mark", "gridline", "arrow", "box", "state", "words"
     ] = "line"
-    """A mark is one large point, such as an optimum. A gridline has two points, and its name at the first."""
+    """A mark is one large point, such as an optimum."""
     _: KW_ONLY
     colour: int | None = None
     """A position in SERIES_COLOURS. By default, the series' own position."""
     in_legend: bool = True
+    label: str | None = None
+    """The side of its first point on which its name stands, such as "left"."""
 
 
 @dataclass(frozen=True)
@@ -64,10 +67,16 @@ def draw_chart(workbook: Any, chart: Chart) -> Any:
         colour = SERIES_COLOURS[(position if series.colour is None else series.colour) % len(SERIES_COLOURS)]
         solid = {"fill": {"color": colour}, "gap": 60}
         look = solid if chart.kind in ("column", "bar") else _line_and_marker(series.look, colour)
+        if series.label:
+            font = _font(9, "#FFFFFF", bold=True) if series.look == "state" else _font(9, GREY)
+            others = [{"delete": True}] * (series.x.height * series.x.width - 1)
+            label = {"series_name": True, "position": series.label, "font": font, "custom": [None, *others]}
+            look = look | {"data_labels": label}
         drawn.add_series(
             {"name": _text(series.name), "categories": f"={series.x}", "values": f"={series.y}"} | look
         )
-    drawn.set_title({"name": _text(chart.title), "name_font": _font(10, NAVY, bold=True), "overlay": False})
+    title = {"name": _text(chart.title), "name_font": _font(10, NAVY, bold=True), "overlay": False}
+    drawn.set_title(title if chart.title else {"none": True})
     x, y = _axis(chart.x, grid=False), _axis(chart.y, grid=True)
     if chart.kind == "bar":
         drawn.set_y_axis(x | {"reverse": True})
@@ -75,9 +84,13 @@ def draw_chart(workbook: Any, chart: Chart) -> Any:
     else:
         drawn.set_x_axis(x | {"crossing": "min"} if chart.kind == "scatter" else x)
         drawn.set_y_axis(y | {"crossing": "min"} if chart.kind in ("scatter", "line") else y)
-    unlisted = [position for position, series in enumerate(chart.series) if not series.in_legend]
+    unlisted = [
+        position
+        for position, series in enumerate(chart.series)
+        if not series.in_legend or series.look in DRAWN
+    ]
     legend = {"position": "bottom", "font": _font(9, INK), "delete_series": unlisted}
-    drawn.set_legend(legend if len(chart.series) > 1 else {"none": True})
+    drawn.set_legend(legend if len(chart.series) - len(unlisted) > 1 else {"none": True})
     if chart.margins:
         left, top, right, bottom = chart.margins
         across, down = chart.width, chart.height
@@ -100,17 +113,13 @@ def _font(size: int, colour: str, *, bold: bool = False) -> dict[str, object]:
 
 
 def _line_and_marker(look: str, colour: str) -> dict[str, object]:
-    if look in GRIDLINES:
-        label = {"series_name": True, "position": GRIDLINES[look], "font": _font(9, GREY)}
-        return {
-            "line": {"color": RULE, "width": 0.5},
-            "marker": {"type": "none"},
-            "data_labels": label | {"custom": [None, {"delete": True}]},
-        }
     lines = {
         "line": {"color": colour, "width": 1.75},
         "line and points": {"color": colour, "width": 1.5},
         "dashed": {"color": colour, "width": 1.0, "dash_type": "dash"},
+        "gridline": {"color": RULE, "width": 0.5},
+        "arrow": {"color": GREY, "width": 1.0},
+        "box": {"color": colour, "width": 0.75 * BOX_PIXELS},
     }
     paint = {"fill": {"color": colour}, "border": {"color": colour}}
     markers = {

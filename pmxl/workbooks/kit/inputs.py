@@ -1,10 +1,11 @@
 """The cells that a user may change, and what each accepts."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass
 
 from pmxl.notation.cells import Cell
-from pmxl.workbooks.kit.style import GENERAL
+from pmxl.workbooks.kit.style import AS_TYPED
+from pmxl.workbooks.kit.syntax import literal
 
 
 @dataclass(frozen=True)
@@ -56,9 +57,13 @@ class Input:
     rule: Rule = POSITIVE
     _: KW_ONLY
     name: str | None = None
-    number: str = GENERAL
+    number: str = AS_TYPED
     hint: str = ""
     """Shown while the cell is selected."""
+    follows: str = ""
+    """The formula, without its "=", that stands in while the cell is blank. NAME_in_use holds either."""
+    as_printed: bool = True
+    """False if no printed figure depends on it, so that they stay when it changes."""
 
 
 @dataclass(frozen=True)
@@ -67,4 +72,18 @@ class Field:
 
     header: str
     rule: Rule = POSITIVE
-    number: str = GENERAL
+    number: str = AS_TYPED
+    hint: str = ""
+
+
+def overridden(typed: object, follows: str) -> str:
+    """Return the formula for an optional input, or for what it follows while it is blank."""
+    return f'=IF(LEN({typed})>0,{typed},IFERROR({follows},""))'
+
+
+def still_holds(area: object, rows: Sequence[Sequence[object]]) -> str:
+    """Return a test of whether cells still hold an example's numbers, by their count, sum and squares."""
+    numbers = [cell for row in rows for cell in row if isinstance(cell, int | float)]
+    sums = {f"SUM({area})": sum(numbers), f"SUMPRODUCT({area},{area})": sum(n * n for n in numbers)}
+    tests = [f"ABS({found}-{literal(total)})<={literal(1e-13 * total)}" for found, total in sums.items()]
+    return f"AND(COUNT({area})={len(numbers)},{','.join(tests)})"

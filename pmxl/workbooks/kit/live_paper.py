@@ -99,7 +99,7 @@ class LivePaper:
     def _across(self) -> list[Series]:
         labels = [f'"{paper.percent(fraction)}"' for fraction in paper.FRACTIONS]
         place = self._y(_height("[Gridline]"))
-        return self._write_gridlines(paper.FRACTIONS, place, labels, "across")
+        return self._write_gridlines(paper.FRACTIONS, place, labels, "left")
 
     def _upright(self, has_points: str) -> list[Series]:
         sheet, count = self._sheet, len(paper.ROUND_AGES)
@@ -122,10 +122,10 @@ class LivePaper:
             ages.append(f"=IF({high}<{paper.EVEN_BELOW}*{low},{even},{stepped})")
         label = 'IF(AND([Gridline]>=1000,[Gridline]=INT([Gridline])),FIXED([Gridline],0),[Gridline]&"")'
         labels = [f"IF({has_points},{label},{_NO_LABEL})"] * len(ages)
-        return self._write_gridlines(ages, self._x("LN([Gridline])"), labels, "upright")
+        return self._write_gridlines(ages, self._x("LN([Gridline])"), labels, "below")
 
     def _write_gridlines(
-        self, values: Sequence[Any], place: str, labels: list[str], way: str
+        self, values: Sequence[Any], place: str, labels: list[str], side: str
     ) -> list[Series]:
         """A gridline that is off the paper lies on its edge, with no label."""
         self._sheet.gap()
@@ -139,10 +139,9 @@ class LivePaper:
                 Column(["From", "To"], [[0, 1]] * rows, key="Ends"),
             ]
         )
-        x, y = (table["Ends"], table["At"]) if way == "across" else (table["At"], table["Ends"])
-        look: Any = f"gridline {way}"
+        x, y = (table["Ends"], table["At"]) if side == "left" else (table["At"], table["Ends"])
         return [
-            Series(table["Label"].cell(row), x.row(row), y.row(row), look, in_legend=False)
+            Series(table["Label"].cell(row), x.row(row), y.row(row), "gridline", label=side)
             for row in range(rows)
         ]
 

@@ -24,7 +24,7 @@ def render(workbook: bytes, folder: Path, stem: str) -> list[Path]:
         pdf = f'pdf:calc_pdf_Export:{{"PageRange":{{"type":"string","value":"1-{MAX_PAGES}"}}}}'
         for command in (
             ["soffice", profile, "--headless", "--convert-to", pdf, "--outdir", scratch, str(source)],
-            ["pdftoppm", "-png", "-r", "80", str(source.with_suffix(".pdf")), str(folder / stem)],
+            ["pdftoppm", "-png", "-r", "96", str(source.with_suffix(".pdf")), str(folder / stem)],
         ):
             subprocess.run(command, check=True, capture_output=True, timeout=300)
     return sorted(folder.glob(pattern))

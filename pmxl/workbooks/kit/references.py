@@ -65,6 +65,9 @@ class Ref:
             for column in range(self.left, self.left + self.width):
                 yield row, column
 
+    def cells(self) -> list[Self]:
+        return [replace(self, top=row, left=column, height=1, width=1) for row, column in self.positions()]
+
     def address(self, *, absolute: bool = False) -> str:
         """Return the reference without its sheet."""
         corners = [(self.top, self.left)] + [(self.bottom, self.right)] * (not self.is_cell)

@@ -2,7 +2,8 @@
 
 import math
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from itertools import groupby
 from typing import Any
@@ -12,11 +13,12 @@ from xlsxwriter.utility import xl_cell_to_rowcol
 from pmxl.workbooks.kit.canvas import Canvas, InputArea, InputList, Look, Page, PlacedChart
 from pmxl.workbooks.kit.charts import Chart
 from pmxl.workbooks.kit.evaluation import Calculation
-from pmxl.workbooks.kit.inputs import Field, Input
+from pmxl.workbooks.kit.inputs import Field, Input, overridden
 from pmxl.workbooks.kit.references import BuildError, Ref
 from pmxl.workbooks.kit.style import GENERAL, TEXT, Role
 from pmxl.workbooks.kit.syntax import parse
 from pmxl.workbooks.kit.tables import Column
+from pmxl.workbooks.kit.words import figure, is_live, only_if, without_unit
 
 FIRST_ROW, FIRST_COLUMN = 3, 1
 """B4. Above are the title, the subtitle and the workbook's warning; column A is a margin."""
@@ -49,6 +51,20 @@ class Sheet:
     def gap(self, rows: int = 1) -> None:
         self.row += rows
 
+    @contextmanager
+    def unless(self, reason: str) -> Iterator[None]:
+        """Blank the results written meanwhile, for as long as the cell named `reason` has a text."""
+        before, self.page.unless = self.page.unless, reason
+        yield
+        self.page.unless = before
+
+    def step(self, label: str, *contents: object, name: str | None = None) -> Ref:
+        """Write a step out of sight. Its references must name their sheet."""
+        return self._canvas.step(label, *contents, name=name)
+
+    def name(self, name: str, area: Ref) -> Ref:
+        return self._canvas.name(name, area)
+
     def print_first(self, rows: int, body: Ref, *, header_rows: int = 1) -> None:
         """End the print area after so many rows of a list or a padded table, the last thing on the sheet.
 
@@ -79,9 +95,9 @@ class Sheet:
             raise BuildError(f"{cell} is not a cell or a range")
         return self._canvas.name(name, self._canvas.put(area, content, Look(role, number, span)))
 
-    def heading(self, text: str) -> Ref:
+    def heading(self, text: str, *, gap: bool = True) -> Ref:
         """Start a section, after a blank row unless it is the first."""
-        self.gap(self.row > FIRST_ROW)
+        self.gap(gap and self.row > FIRST_ROW)
         return self._canvas.put(self._take(), text, Look("heading"))
 
     def note(self, text: str, *, role: Role = "note", lines: int = 1, name: str | None = None) -> Ref:
@@ -93,9 +109,41 @@ class Sheet:
 
     def input(self, item: Input) -> Ref:
         """Write label, marked value and unit. Return the value's cell."""
-        cell = self._line(item.label, item.value, item.unit, Look("input", item.number))
-        self._canvas.inputs.append(InputArea(cell, item.rule, item.hint))
+        cell, unit = Ref(self.page.name, self.row, self.column + 1), item.unit
+        if item.follows:
+            in_use = self.following(item, cell)
+            unit += only_if(f"AND(LEN({cell})=0,LEN({in_use})>0)", f"; if blank, {figure(in_use)}")
+        self._line(item.label, unit)
+        return self.input_at(cell, item)
+
+    def input_at(self, cell: Ref, item: Input) -> Ref:
+        """Write an input's value alone, in a table of the caller's making."""
+        self._canvas.put(cell, item.value, Look("input", item.number))
+        self._canvas.inputs.append(InputArea(cell, item.rule, item.hint, item.as_printed))
         return self._canvas.name(item.name, cell)
+
+    def following(self, item: Input, cell: Ref) -> Ref:
+        """Return the value in use of an input that follows a formula while its cell is blank."""
+        return self.step(item.label, overridden(cell, item.follows), name=f"{item.name}_in_use")
+
+    def following_grid(self, name: str, field: Field, follows: Sequence[str], *, across: bool = False) -> Ref:
+        """Write values to try, each of which follows a formula unless one is typed beside it.
+
+        The inputs get the name. The values in use are returned, as NAME_in_use.
+        """
+        area = self._take(*((2, len(follows) + 1) if across else (len(follows) + 1, 2)))
+        typed, used = (area.row(n).columns(1, area.width) if across else area.column(n).body for n in (0, 1))
+        for index, label in enumerate(("Your own", field.header)):
+            if across:
+                self._put(area.cell(index), label, "label")
+            else:
+                self._put(area.cell(0, index), label, "header")
+        for own, cell, formula in zip(typed.cells(), used.cells(), follows, strict=True):
+            self._put(own, None, "input", field.number)
+            self._put(cell, overridden(own.address(), formula), "key", field.number)
+        self._canvas.inputs.append(InputArea(typed, field.rule, "Optional. It replaces the value beside it."))
+        self._canvas.name(name, typed)
+        return self._canvas.name(f"{name}_in_use", used)
 
     def inputs(self, name: str, items: Sequence[Input]) -> Ref:
         """Write inputs as one named block of labels and values, such as a function's costs."""
@@ -112,6 +160,7 @@ class Sheet:
         *,
         labels: Sequence[str] = (),
         corner: str = "",
+        as_printed: bool = True,
     ) -> Ref:
         """Write a fixed block of inputs, such as a matrix. The name and result are its values alone."""
         area = self._take(len(rows) + 1, len(fields) + bool(labels))
@@ -120,7 +169,7 @@ class Sheet:
             for index, label in enumerate(labels):
                 self._put(area.cell(index + 1), label, "label")
         return self._canvas.name(
-            name, self._fill_inputs(area.columns(bool(labels), area.width), fields, rows)
+            name, self._fill_inputs(area.columns(bool(labels), area.width), fields, rows, as_printed)
         )
 
     def input_list(
@@ -156,7 +205,7 @@ class Sheet:
     ) -> Ref:
         """Write label, value and unit. A `key` result stands out; a sentence needs a `span`."""
         look = Look("key" if key else "cell", TEXT if span > 1 and number == GENERAL else number, span, lines)
-        return self._canvas.name(name, self._line(label, formula, unit, look))
+        return self._canvas.name(name, self._canvas.put(self._line(label, unit, span), formula, look))
 
     def array(
         self,
@@ -166,6 +215,7 @@ class Sheet:
         size: tuple[int, int] | None = None,
         headed: bool = False,
         row_numbers: Sequence[str] = (),
+        role: Role = "cell",
         name: str | None = None,
     ) -> Ref:
         """Write a function's whole result, with one number format or one for each column.
@@ -181,8 +231,9 @@ class Sheet:
             number = numbers if isinstance(numbers, str) else numbers[column - area.left]
             if row_numbers:
                 number = row_numbers[row - area.top] if column > area.left else TEXT
-            role: Role = "header" if headed and row == area.top else "cell"
-            self._canvas.looks[area.sheet, row, column] = Look(role, number)
+            self._canvas.looks[area.sheet, row, column] = Look(
+                "header" if headed and row == area.top else role, number
+            )
         return self._canvas.name(name, area)
 
     def table(self, columns: Sequence[Column], *, rows: int | None = None, name: str | None = None) -> Table:
@@ -194,7 +245,10 @@ class Sheet:
         for column in columns:
             areas.append(replace(body, left=left, width=len(column.headers)))
             left += len(column.headers) * column.span
-        keyed = {column.key or str(column.header): area for column, area in zip(columns, areas, strict=True)}
+        keyed = {
+            column.key or without_unit(str(column.header)): area
+            for column, area in zip(columns, areas, strict=True)
+        }
         for column, area in zip(columns, areas, strict=True):
             self._fill_column(column, self._canvas.name(column.name, area), keyed)
         if groups is not None:
@@ -204,11 +258,14 @@ class Sheet:
                 groups = replace(groups, left=groups.left + span)
         return Table(self._canvas.name(name, body), keyed)
 
-    def charts(self, *charts: Chart) -> None:
+    def charts(self, *charts: Chart, indent: int = 0) -> None:
         """Draw charts side by side. A scatter chart leaves out every point that is not two numbers."""
-        offset = 0
+        offset = indent
         for chart in charts:
-            self.page.charts.append(PlacedChart(self.row, self.column, offset, chart))
+            x, y = (replace(axis, title=self._live(axis.title)) for axis in (chart.x, chart.y))
+            series = [replace(each, name=self._live(each.name)) for each in chart.series]
+            worded = replace(chart, title=self._live(chart.title), x=x, y=y, series=series)
+            self.page.charts.append(PlacedChart(self.row, self.column, offset, worded))
             offset += chart.width + 12
         self.gap(math.ceil(max(chart.height for chart in charts) / ROW_PIXELS) + 1)
 
@@ -223,14 +280,20 @@ class Sheet:
     def _put(self, cell: Ref, content: object, role: Role, number: str = GENERAL) -> Ref:
         return self._canvas.put(cell, content, Look(role, number))
 
-    def _line(self, label: str, content: object, unit: str, look: Look) -> Ref:
-        line = self._take(1, look.span + 2)
+    def _line(self, label: str, unit: str, span: int = 1) -> Ref:
+        """Write a label and a unit, and return the cell between them."""
+        line = self._take(1, span + 2)
         self._put(line.column(0), label, "label")
         if unit:
             self._put(line.column(-1), unit, "unit")
-        return self._canvas.put(line.column(1), content, look)
+        return line.column(1)
 
-    def _fill_inputs(self, area: Ref, fields: Sequence[Field], rows: Sequence[Sequence[Any]]) -> Ref:
+    def _live(self, text: str | Ref) -> str | Ref:
+        return self.step("Words of a chart", text) if is_live(text) else text
+
+    def _fill_inputs(
+        self, area: Ref, fields: Sequence[Field], rows: Sequence[Sequence[Any]], as_printed: bool = True
+    ) -> Ref:
         body = area.body
         for index, field in enumerate(fields):
             self._put(area.cell(0, index), field.header, "header", TEXT if field.number == TEXT else GENERAL)
@@ -241,7 +304,7 @@ class Sheet:
                     "input",
                     field.number,
                 )
-            self._canvas.inputs.append(InputArea(body.column(index), field.rule))
+            self._canvas.inputs.append(InputArea(body.column(index), field.rule, field.hint, as_printed))
         return body
 
     def _fill_column(self, column: Column, area: Ref, keyed: dict[str, Ref]) -> None:

@@ -19,16 +19,19 @@ ROW_HEIGHT = 15.0
 
 WHOLE, ONE_DECIMAL, TWO_DECIMALS, THREE_DECIMALS = "#,##0", "#,##0.0", "#,##0.00", "#,##0.000"
 PERCENT, DATE, GENERAL = "0.0%", "yyyy-mm-dd", "General"
+AS_TYPED = "[>=1000]#,##0;[<=-1000]-#,##0;General"
+"""For round numbers of any size: an input, or the steps of an axis."""
 TEXT = "text"
 """In place of a number format: a column of words, which aligns left."""
 
 Role: TypeAlias = Literal[
-    "title", "subtitle", "heading", "note", "text", "warning", "header", "group",
-    "label", "unit", "cell", "input", "printed", "verdict", "key", "answer",
+    "title", "subtitle", "heading", "note", "text", "warning", "caution", "header", "group",
+    "label", "unit", "cell", "input", "quiet", "printed", "verdict", "key", "answer",
 ]  # fmt: skip
 
 _RULED = {"bottom": 1, "bottom_color": RULE}
 _BOXED = {"border": 1, "border_color": RULE}
+_QUIET = {"font_color": GREY, "align": "right", **_RULED}
 _WRAPPED = {"text_wrap": True, "valign": "top"}
 _ROLES: dict[Role, dict[str, object]] = {
     "title": {"font_size": 16, "bold": True, "font_color": NAVY},
@@ -37,13 +40,15 @@ _ROLES: dict[Role, dict[str, object]] = {
     "note": {"font_size": 9, "font_color": GREY, **_WRAPPED},
     "text": {**_WRAPPED},
     "warning": {"bold": True, "font_color": RED},
+    "caution": {"font_color": "#8A5300", "indent": 1, "align": "left", "text_wrap": True},
     "header": {"bold": True, "font_color": "#FFFFFF", "bg_color": NAVY, "text_wrap": True, "align": "right"},
     "group": {"bold": True, "font_color": NAVY, "bg_color": PALE, "align": "center", "text_wrap": True},
     "label": {"text_wrap": True, **_RULED},
     "unit": {"font_size": 9, "font_color": GREY, "indent": 1, "align": "left"},
     "cell": {"align": "right", **_RULED},
     "input": {"font_color": "#0033CC", "bg_color": INPUT_FILL, "align": "right", **_BOXED},
-    "printed": {"font_color": GREY, "align": "right", **_RULED},
+    "quiet": _QUIET,
+    "printed": _QUIET,
     "verdict": {"font_size": 9, "font_color": GREY, "align": "right", "text_wrap": True, **_RULED},
     "key": {"bold": True, "font_color": NAVY, "bg_color": PALE, "align": "right", **_RULED},
     "answer": {"font_size": 12, "bold": True, "font_color": NAVY, "bg_color": PALE, "text_wrap": True,

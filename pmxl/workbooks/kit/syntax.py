@@ -78,6 +78,11 @@ def three_digits(number: object) -> str:
     return f"IF(ISNUMBER({number}),ROUND({number},2-INT(LOG10(ABS({number})+({number}=0)))),{number})"
 
 
+def one_digit(number: object) -> str:
+    """Return a formula's part that rounds a positive number to a step for a grid, such as 30 or 2,000."""
+    return f"ROUND({number},-INT(LOG10({number})))"
+
+
 def with_fresh_texts(formula: str) -> str:
     """Turn each ``A1="Keep"`` into ``A1&""="Keep"``, which means the same.
 

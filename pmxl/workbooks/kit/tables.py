@@ -4,12 +4,12 @@ from collections.abc import Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass
 from typing import Any
 
+from pmxl.workbooks.kit.canvas import AS_PRINTED
 from pmxl.workbooks.kit.style import GENERAL, TEXT, Role
 from pmxl.workbooks.kit.syntax import literal
+from pmxl.workbooks.kit.words import only_if, without_unit
 
-AGREES, CHANGED, UNEXPLAINED = "agrees", "inputs changed", "differs"
-INPUTS_CHANGED = "Inputs_changed"
-"""The name of the cell that counts the inputs which are no longer as shipped."""
+AGREES, UNEXPLAINED = "agrees", "differs"
 
 
 @dataclass(frozen=True)
@@ -27,7 +27,7 @@ class Column:
     """One number format, or one for each row; under several headers, one for each header."""
     _: KW_ONLY
     key: str | None = None
-    """By default, the header."""
+    """By default, the header without a live unit."""
     name: str | None = None
     role: Role = "cell"
     group: str = ""
@@ -45,8 +45,17 @@ def check(ours: str, printed: str, bound: str, reason: str = "", *, text: bool =
     close = (
         f'{ours}&""={printed}&""' if text else f"IF(ISNUMBER({ours}),ABS({ours}-{printed})<={bound},FALSE)"
     )
-    otherwise = f'IF({INPUTS_CHANGED}>0,"{CHANGED}",{literal(reason or UNEXPLAINED)})'
-    return f'=IF({close},"{AGREES}",{otherwise})'
+    return verdict(close, reason)
+
+
+def verdict(close: str, reason: str = "") -> str:
+    """Return the formula that says whether a test against printed figures holds, on the paper's inputs."""
+    return f'=IF({AS_PRINTED},IF({close},"{AGREES}",{literal(reason or UNEXPLAINED)}),"")'
+
+
+def as_printed(text: str, otherwise: str = "") -> str:
+    """Return words about the printed figures, which step aside with them."""
+    return only_if(AS_PRINTED, text, otherwise)
 
 
 def compared(
@@ -55,42 +64,28 @@ def compared(
     ours: str | Sequence[Any],
     number: str | Sequence[str] = GENERAL,
     *,
-    within: float | Sequence[float] = 0.0,
-    relative: float = 0.0,
-    reasons: str | Mapping[Any, str] = "",
-    headers: Sequence[Any] | None = None,
+    within: float = 0.0,
+    reasons: str | Mapping[int, str] = "",
     name: str | None = None,
     span: int = 1,
 ) -> list[Column]:
-    """Return the columns Printed, Ours and Check under one label. `[label]` then stands for ours.
+    """Return our column under its label, then Printed and Check, which show only on the paper's inputs.
 
-    Figures agree if they differ by at most `within` (one bound, or one for each row) plus `relative`
-    times the printed one. Where they do not, the check shows the reason: one for all, or by row. A
-    difference with no reason stops the build. A printed None has no check. With `headers`, each of
-    the three is a grid in the paper's layout, and a reason may also be given by (row, column).
+    Figures agree if they differ by at most `within`. Where they do not, the check shows the reason: one
+    for all, or by row. A difference with no reason stops the build. A printed None has no check.
     """
-
-    def verdict(row: int, column: int, figure: object) -> str | None:
-        if figure is None:
-            return None
-        theirs = f"[{label} printed]"
-        bound = literal(float(within[row] if isinstance(within, Sequence) else within))
-        bound += f"+{literal(relative or 1e-12)}*ABS({theirs})"
-        reason = reasons if isinstance(reasons, str) else reasons.get((row, column), reasons.get(row, ""))
-        return check(f"[{label}]", theirs, bound, reason, text=isinstance(figure, str))
-
-    if headers is None:
-        checks: list[Any] = [verdict(row, 0, figure) for row, figure in enumerate(printed)]
-        groups = [label] * 3
-    else:
-        checks = [[verdict(r, c, figure) for c, figure in enumerate(row)] for r, row in enumerate(printed)]
-        groups = [f"{label}: {part}" for part in ("printed", "ours", "check")]
+    key = without_unit(label)
+    theirs = f"[{key} printed]"
+    bound = f"{literal(float(within))}+1E-12*ABS({theirs})"
+    why = dict.fromkeys(range(len(printed)), reasons) if isinstance(reasons, str) else reasons
+    checks = [
+        None
+        if figure is None
+        else check(f"[{key}]", theirs, bound, why.get(row, ""), text=isinstance(figure, str))
+        for row, figure in enumerate(printed)
+    ]
     return [
-        Column(
-            headers or "Printed", printed, number, key=f"{label} printed", role="printed", group=groups[0]
-        ),
-        Column(headers or "Ours", ours, number, key=label, name=name, group=groups[1]),
-        Column(
-            headers or "Check", checks, TEXT, key=f"{label} check", role="verdict", group=groups[2], span=span
-        ),
+        Column(label, ours, number, name=name),
+        Column(as_printed("Printed"), printed, number, key=f"{key} printed", role="printed"),
+        Column(as_printed("Check"), checks, TEXT, key=f"{key} check", role="verdict", span=span),
     ]

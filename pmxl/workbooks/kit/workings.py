@@ -2,13 +2,13 @@
 
 from dataclasses import replace
 
-from pmxl.workbooks.kit.canvas import DEFAULT_WIDTH, Canvas, Look
-from pmxl.workbooks.kit.charts import GRIDLINES, Series
+from pmxl.workbooks.kit.canvas import DEFAULT_WIDTH, INPUTS_CHANGED, Canvas, Look
+from pmxl.workbooks.kit.charts import DRAWN, Series
 from pmxl.workbooks.kit.evaluation import Formula
 from pmxl.workbooks.kit.references import BuildError, Ref
 from pmxl.workbooks.kit.sheet import Sheet
 from pmxl.workbooks.kit.style import TEXT, WHOLE
-from pmxl.workbooks.kit.tables import INPUTS_CHANGED, Column
+from pmxl.workbooks.kit.tables import Column
 
 
 def add_chart_points(canvas: Canvas, sheet: Sheet) -> None:
@@ -22,7 +22,7 @@ def add_chart_points(canvas: Canvas, sheet: Sheet) -> None:
     corner = Ref(sheet.page.name, sheet.row, sheet.column)
 
     def copied(series: Series) -> Series:
-        if series.look in GRIDLINES:
+        if series.look in DRAWN:
             return series
         if (series.x, series.y) not in copies:
             header = replace(corner, left=corner.left + 2 * len(copies), width=2)
@@ -38,7 +38,7 @@ def add_chart_points(canvas: Canvas, sheet: Sheet) -> None:
 
 
 def _copy_points(canvas: Canvas, series: Series, header: Ref) -> tuple[Ref, Ref]:
-    sources = [[Ref(area.sheet, *position) for position in area.positions()] for area in (series.x, series.y)]
+    sources = [series.x.cells(), series.y.cells()]
     if (series.x.height, series.x.width) != (series.y.height, series.y.width):
         raise BuildError(f"the series {series.name} has x and y of different shapes")
     canvas.put(
@@ -59,9 +59,10 @@ def _copy_points(canvas: Canvas, series: Series, header: Ref) -> tuple[Ref, Ref]
 
 
 def add_shipped_inputs(canvas: Canvas, sheet: Sheet) -> None:
-    """Count the inputs that differ from the shipped ones, so that no check gives a reason that is stale."""
+    """Count the inputs that differ from the paper's: its figures and checks show only while none does."""
     cells, shipped = [], []
-    for area in (item.area for item in canvas.inputs):
+    areas = [item.area for item in canvas.inputs if item.as_printed]
+    for area in areas:
         for row, column in area.positions():
             value = canvas.contents[area.sheet, row, column]
             if value is not None and not isinstance(value, Formula):
@@ -69,8 +70,7 @@ def add_shipped_inputs(canvas: Canvas, sheet: Sheet) -> None:
                 shipped.append(value)
     places = [f"{cell.sheet}, {cell.address()}" for cell in cells]
     now: list[str] = [f"={cell}" for cell in cells]
-    if canvas.inputs:
-        areas = [item.area for item in canvas.inputs]
+    if areas:
         places.append("Input cells filled")
         now.append("=" + "+".join(f"COUNTA({area})" for area in areas))
         shipped.append(

@@ -7,8 +7,10 @@ from collections import defaultdict
 from collections.abc import Mapping
 from typing import Any
 
+from pmxl.workbooks.kit.banners import SEE_TOP
 from pmxl.workbooks.kit.canvas import Canvas, InputArea, Look, Page
 from pmxl.workbooks.kit.charts import draw_chart
+from pmxl.workbooks.kit.digits import rectangles, show_three_digits
 from pmxl.workbooks.kit.evaluation import Formula, Place, needs_array_entry
 from pmxl.workbooks.kit.printing import set_up_printing
 from pmxl.workbooks.kit.references import Ref
@@ -20,7 +22,8 @@ CURRENT_EXCEL = 191029
 """Excel recalculates a file from an older engine on opening, which without the add-in wipes its values."""
 
 _UNTYPED_EMPTY = re.compile(rb'(<c(?: (?!t=)\w+="\w+")+)(><f[^>]*>[^<]*</f><v></v>)')
-_WRAPPING: tuple[Role, ...] = ("note", "text", "header", "group", "label", "verdict", "answer")
+_LABELS = re.compile(rb"(<c:dLbls>.*?<a:bodyPr)(/>)")
+_WRAPPING: tuple[Role, ...] = ("note", "text", "header", "group", "label", "verdict", "answer", "caution")
 _HEIGHTS: dict[Role, float] = {"title": 30.0, "heading": 20.0, "answer": 27.0}
 
 
@@ -34,15 +37,20 @@ def write_workbook(title: str, canvas: Canvas, values: Mapping[Place, Value], *,
             writer.write_page(page)
         for name, area in canvas.names.items():
             workbook.define_name(name, f"={area}")
-    return _with_empty_texts(stream)
+    return _mended(stream)
 
 
-def _with_empty_texts(source: io.BytesIO) -> bytes:
-    """XlsxWriter stores a formula's empty text with no type, which reads as 0 until it is recalculated."""
+def _mended(source: io.BytesIO) -> bytes:
+    """Mend what XlsxWriter cannot write.
+
+    It stores a formula's empty text with no type, which reads as 0 until it is recalculated, and it lets the
+    labels inside a chart wrap.
+    """
     target = io.BytesIO()
     with zipfile.ZipFile(source) as original, zipfile.ZipFile(target, "w") as mended:
         for part in original.infolist():
-            mended.writestr(part, _UNTYPED_EMPTY.sub(rb'\1 t="str"\2', original.read(part)))
+            typed = _UNTYPED_EMPTY.sub(rb'\1 t="str"\2', original.read(part))
+            mended.writestr(part, _LABELS.sub(rb'\1 wrap="none"\2', typed))
     return target.getvalue()
 
 
@@ -60,6 +68,10 @@ class _Writer:
         last_column = max(len(page.widths) - 1, *(place[2] + look.span - 1 for place, look in looks.items()))
         for column in range(last_column + 1):
             sheet.set_column(column, column, page.width(column))
+        if not page.hidden:
+            sheet.set_default_row(
+                ROW_HEIGHT + 0.01
+            )  # Calc would shrink the rows, and move them under the charts.
         heights: dict[int, float] = defaultdict(lambda: ROW_HEIGHT)
         for place, look in looks.items():
             value = self.values.get(place, self.canvas.contents[place])
@@ -74,9 +86,12 @@ class _Writer:
         self.colour(
             sheet, [Ref(*place) for place, look in looks.items() if look.role == "verdict"], AGREES, GREEN
         )
+        self.colour(sheet, rectangles(self.canvas.narrow_results(page)), "#PMXL!", RED, shown=SEE_TOP)
         self.colour(sheet, [Ref(page.name, 0, 0, max(heights) + 1, last_column + 1)], "#PMXL!", RED)
         for area, opening, colour in page.colours:
             self.colour(sheet, [area], opening, colour)
+        if not page.hidden:
+            show_three_digits(self.workbook, sheet, looks)
         for area in page.padded:
             no_rule = self.workbook.add_format({"bottom": 1, "bottom_color": "#FFFFFF"})
             empty = f"=LEN(${area.cell(0).address()})=0"
@@ -94,7 +109,7 @@ class _Writer:
                 "x_offset": placed.offset,
                 "y_offset": 6,
                 "object_position": 2,
-                "description": description,
+                "description": description or "Diagram of the states",
             }
             sheet.insert_chart(placed.row, placed.column, draw_chart(self.workbook, placed.chart), options)
         if page.frozen_rows:
@@ -129,10 +144,11 @@ class _Writer:
         else:
             sheet.write(row, column, value, cell_format)
 
-    def colour(self, sheet: Any, areas: list[Ref], opening: str, colour: str) -> None:
-        """Colour the cells whose text begins with `opening`."""
+    def colour(self, sheet: Any, areas: list[Ref], opening: str, colour: str, shown: str = "") -> None:
+        """Colour the cells whose text begins with `opening`, and show other words in its place if given."""
         if areas:
-            cell_format = self.workbook.add_format({"font_color": colour})
+            words = {"num_format": f'General;-General;General;"{shown}"'} if shown else {}
+            cell_format = self.workbook.add_format({"font_color": colour} | words)
             rule = {"type": "text", "criteria": "begins with", "value": opening, "format": cell_format}
             sheet.conditional_format(
                 areas[0].address(), rule | {"multi_range": " ".join(map(Ref.address, areas))}

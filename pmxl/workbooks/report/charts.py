@@ -93,9 +93,9 @@ def probability_chart(
             np.clip(life.life(np.array([0.1, 0.9])), 1e-100, 1e100), [height(0.1), height(0.9)]
         )
     series = []
-    for look, gridlines in (("gridline across", paper.across()), ("gridline upright", paper.upright())):
+    for side, gridlines in (("left", paper.across()), ("below", paper.upright())):
         for line in gridlines:
-            series += points.series(line.label, line.x, line.y, look, in_legend=False)
+            series += points.series(line.label, line.x, line.y, "gridline", label=side)
     fractions = paper.curve_fractions()
     series += points.series("Failures", *paper.points(ages, heights), "points", colour=0)
     name = "Weibull fit" if life is fitted else "Curve used"

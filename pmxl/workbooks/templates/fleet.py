@@ -4,12 +4,23 @@ from pmxl.notation.cells import RUN_TO_FAILURE
 from pmxl.planning.tables import DUE_LABELS, LABELS, WORDS
 from pmxl.workbooks.kit.book import Book
 from pmxl.workbooks.kit.charts import Axis, Chart, Series
-from pmxl.workbooks.kit.inputs import ANY_TEXT, NOT_NEGATIVE, POSITIVE, Field, Input, between, one_of
+from pmxl.workbooks.kit.inputs import (
+    ANY_TEXT,
+    NOT_NEGATIVE,
+    POSITIVE,
+    Field,
+    Input,
+    between,
+    one_of,
+    still_holds,
+)
 from pmxl.workbooks.kit.references import Ref
 from pmxl.workbooks.kit.sheet import Sheet
 from pmxl.workbooks.kit.style import DATE, GENERAL, ONE_DECIMAL, RED, TEXT, TWO_DECIMALS, WHOLE
 from pmxl.workbooks.kit.syntax import three_digits
 from pmxl.workbooks.kit.tables import Column
+from pmxl.workbooks.kit.units import currency
+from pmxl.workbooks.kit.words import MONEY, amount, first_of, live, message, only_if
 from pmxl.workbooks.report.component_sheet import NUMBER_FORMATS
 from pmxl.workbooks.report.page import CHANCE, FIGURE, VERDICT_COLOURS
 from pmxl.workbooks.templates.synthetic_plant import PARTS, work_orders
@@ -21,6 +32,7 @@ _CHARTED = 6
 _PRINTED_FINDINGS, _PRINTED_ROWS = 14, 42
 """One page of each."""
 _PLAN_LABELS = ("Group", *LABELS)
+_SYNTHETIC = only_if("Is_example>0", " The example is synthetic.")
 
 
 def build() -> Book:
@@ -28,7 +40,7 @@ def build() -> Book:
     plan = book.sheet(
         "Plan",
         "Preventive maintenance plan",
-        "From the sheets Orders and Costs. The example is synthetic.",
+        f"From the sheets Orders and Costs.{_SYNTHETIC}",
         widths=(22, 15, 10, 11, 10, 14, 10, 10, 9, 8),
         landscape=False,
         one_page=True,
@@ -38,6 +50,7 @@ def build() -> Book:
         "Findings",
         "What to do about each component, and the cautions.",
         widths=(22, 55, 55),
+        unless="Problem",
         landscape=False,
     )
     due = book.sheet(
@@ -45,6 +58,7 @@ def build() -> Book:
         "Units due",
         "The most urgent first, as at the end date.",
         widths=(22, 12, 11, 9, 9, 9, 9, 16, 7, 8),
+        unless="Problem",
         landscape=False,
     )
     _write_costs(book)
@@ -52,7 +66,8 @@ def build() -> Book:
     _write_lives(book)
     audit = _write_audit(book)
     columns = _write_workings(book)
-    _write_plan(plan, columns, audit)
+    with plan.unless("Problem"):
+        _write_plan(plan, columns, audit)
     _write_findings(findings, columns)
     _write_due(due)
     book.about(
@@ -80,22 +95,24 @@ def build() -> Book:
 
 
 def _write_costs(book: Book) -> None:
-    subtitle = "Money in any one currency. The last two columns are optional."
+    subtitle = "The columns after the two costs are optional."
     sheet = book.sheet("Costs", "Costs and settings", subtitle, widths=(24, 13, 13, 22, 16), landscape=False)
     sheet.heading("History")
     end = Input("End date", None, "blank: last order", name="End_date", number=DATE)
     hint = "Orders for one part within so many days are one replacement."
-    sheet.inputs(
-        "Settings", [end, Input("Merge window", 0, "days", NOT_NEGATIVE, name="Merge_window", hint=hint)]
-    )
+    merge = Input("Merge window", 0, "days", NOT_NEGATIVE, name="Merge_window", hint=hint)
+    hint = "The date from which every failure is logged. Give it if earlier orders are incomplete."
+    start = Input("Observed from", None, "blank: first order", name="Observed_from", number=DATE, hint=hint)
+    sheet.inputs("Settings", [start, end, merge])
+    sheet.input(currency("EUR"))
     sheet.input(
         Input("Confidence", 0.9, "of the ranges", between(0.5, 0.9999), name="Confidence", number="0%")
     )
-    sheet.heading("Costs of one failure and of one PM")
+    sheet.heading(f"Costs of one failure and of one PM ({MONEY})")
     fields = [
         Field("Component", ANY_TEXT, TEXT),
-        Field("Failure cost", POSITIVE, FIGURE),
-        Field("PM cost", POSITIVE, FIGURE),
+        Field("Failure cost", POSITIVE),
+        Field("PM cost", POSITIVE),
         Field("Current interval (days)", one_of(RUN_TO_FAILURE, strict=False)),
         Field("Units in service"),
     ]
@@ -105,7 +122,7 @@ def _write_costs(book: Book) -> None:
 
 
 def _write_orders(book: Book) -> None:
-    subtitle = "One row for each replacement. The example is synthetic."
+    subtitle = f"One row for each replacement.{_SYNTHETIC}"
     sheet = book.sheet("Orders", "Work orders", subtitle, widths=(13, 16, 26, 14), landscape=False)
     fields = [
         Field("Date", POSITIVE, DATE),
@@ -115,15 +132,20 @@ def _write_orders(book: Book) -> None:
     ]
     orders = sheet.input_list("Orders", fields, work_orders(), capacity=ORDERS)
     sheet.print_first(_PRINTED_ROWS, orders.body)
+    sheet.step(
+        "1 while the orders are the example",
+        f"=1*{still_holds(orders.body, work_orders())}",
+        name="Is_example",
+    )
 
 
 def _write_lives(book: Book) -> None:
     subtitle = (
         f"From one replacement to the next. Room for {_LIVES:,}. Rows count from the header of the orders."
     )
-    widths = (22, 11, 12, 7, 12, 9, 12, 12, 12)
+    widths = (22, 11, 12, 7, 12, 9, 12, 12, 12, 10)
     sheet = book.sheet("Lives", "Lives", subtitle, widths=widths, landscape=False)
-    numbers = [TEXT, FIGURE, TEXT, GENERAL, TEXT, TEXT, DATE, DATE, TEXT]
+    numbers = [TEXT, FIGURE, TEXT, GENERAL, TEXT, TEXT, DATE, DATE, TEXT, FIGURE]
     formula = f"=PM_PAD(PM_LIVES(Orders,Settings),{_LIVES + 1},{len(numbers)})"
     lives = sheet.array(formula, numbers, size=(_LIVES + 1, len(numbers)), headed=True, name="Lives")
     sheet.print_first(_PRINTED_ROWS, lives.body)
@@ -162,7 +184,7 @@ def _write_workings(book: Book) -> dict[str, Ref]:
     plan = sheet.array(formula, numbers, size=size, headed=True, name="Plan")
     sheet.gap()
     first, last = plan.cell(0), plan.cell(-1)
-    sheet.result("Problem", f'=IF({first}="Group","",{first})', number=TEXT, name="Problem")
+    sheet.result("Problem", only_if(f'{first}<>"Group"', message(first)), number=TEXT, name="Problem")
     too_many = f"There are more than {COMPONENTS} components: those that save least are left out. "
     sheet.result("Overflow", f'=IF(LEFT({last},6)="#PMXL!","{too_many}","")', number=TEXT, name="Overflow")
     return {label: plan.body.column(index) for index, label in enumerate(_PLAN_LABELS)}
@@ -182,23 +204,27 @@ def _write_plan(sheet: Sheet, plan: dict[str, Ref], audit: Ref) -> None:
     def audited(kind: str) -> str:
         return f'IFERROR(INDEX({audit.column(3)},MATCH("{kind}",{audit.column(0)}&"",0))&" ","")'
 
-    changes = 'COUNT(Savings)&IF(COUNT(Savings)=1," change"," changes")'
-    saved = f'{changes}&" to PM would save about "&FIXED(Total_saving,0)&" a year."'
     steps = plan["First-step saving"]
     now = f"IF(ISNUMBER({steps}),{steps},{plan['Saving']})"
-    later = "Where an interval grows in steps, only the first counts here: see Findings."
-    saved += f'&IF(COUNT({steps})>0," {later}","")'
-    stuck = 'SUMPRODUCT(--(Verdicts="See Findings"))'
-    outcome = f'IF(COUNT(Savings)=0,"No change is advised.",{saved})'
-    outcome += f'&IF({stuck}>0," "&{stuck}&" without advice: see Findings.","")'
-    headline = f'=IF(Problem="",Overflow&{outcome},Problem)'
-    sheet.note(headline, role="answer", lines=3, name="Headline")
+    changes = live("COUNT(Savings)") + only_if("COUNT(Savings)=1", " change", " changes")
+    later = " Where an interval grows in steps, only the first counts here: see Findings."
+    saved = f"{changes} to PM would save about {amount('Total_saving')} a year." + only_if(
+        f"COUNT({steps})>0", later
+    )
+    stuck = sheet.step("Components without advice", '=SUMPRODUCT(--(Verdicts="See Findings"))')
+    outcome = only_if("COUNT(Savings)=0", "No change is advised.", saved)
+    outcome += only_if(f"{stuck}>0", f" {live(stuck)} without advice: see Findings.")
+    headline = first_of(
+        ('Problem<>""', f"No plan yet. {live('Problem')}"), otherwise=live("Overflow") + outcome
+    )
+    sheet.colour(sheet.note(headline, role="answer", lines=3, name="Headline"), {"No plan": RED})
     cautions = f'IF(SUMPRODUCT(--({audit.column(0)}="Caution"))>0,"Audit ends with cautions. ","")'
-    sheet.note(f'={audited("Total")}&{cautions}&"Read Findings before you act."', lines=2, name="Counts")
+    counts = sheet.step("What the audit says", f"={audited('Total')}&{cautions}")
+    sheet.note(only_if('Problem=""', f"{live(counts)}Read Findings before you act."), lines=2, name="Counts")
     sheet.result(
         "Saving",
         "=" + three_digits(f"SUM({if_changed(now)})"),
-        "a year, from all the changes advised",
+        f"{MONEY} a year, from all the changes advised",
         WHOLE,
         name="Total_saving",
         key=True,
@@ -219,11 +245,11 @@ def _write_plan(sheet: Sheet, plan: dict[str, Ref], audit: Ref) -> None:
                 TEXT,
                 name="Verdicts",
             ),
-            Column("PM today (days)", interval("Current interval"), FIGURE),
-            Column("PM advised (days)", interval("Round interval"), FIGURE, name="Intervals"),
-            Column("Saving\na year", "=" + if_changed(three_digits(now)), FIGURE, name="Savings"),
+            Column("PM today (days)", interval("Current interval"), WHOLE),
+            Column("PM advised (days)", interval("Round interval"), WHOLE, name="Intervals"),
+            Column(f"Saving ({MONEY} a year)", "=" + if_changed(three_digits(now)), WHOLE, name="Savings"),
             Column(
-                "Saving by\nKaplan-Meier", "=" + if_whole(three_digits(plan["Kaplan-Meier saving"])), FIGURE
+                "Saving by\nKaplan-Meier", "=" + if_whole(three_digits(plan["Kaplan-Meier saving"])), WHOLE
             ),
             Column("Chance\nof a loss", "=" + if_whole(plan["Chance of loss"]), CHANCE),
             Column("Units\ndue", f"={plan['Units due']}", WHOLE),
@@ -235,11 +261,9 @@ def _write_plan(sheet: Sheet, plan: dict[str, Ref], audit: Ref) -> None:
     sheet.colour(table["Verdict"], {**VERDICT_COLOURS, "See": RED})
     sheet.page.padded.append(table.body)
     sheet.goto(f"B{chart_row + 1}")
-    bars = Series(
-        "Saving a year", table["Component"].rows(0, _CHARTED), table["Saving\na year"].rows(0, _CHARTED)
-    )
+    bars = Series("Saving a year", table["Component"].rows(0, _CHARTED), table["Saving"].rows(0, _CHARTED))
     title = "Saving a year, for the top of the ranking"
-    sheet.charts(Chart(title, Axis(""), Axis("", WHOLE, low=0), [bars], "bar", width=880, height=240))
+    sheet.charts(Chart(title, Axis(""), Axis(f"{MONEY} a year", low=0), [bars], "bar", width=880, height=240))
 
 
 def _write_findings(sheet: Sheet, plan: dict[str, Ref]) -> None:

@@ -86,7 +86,7 @@ def _add_case(sheet: Sheet, function: Function) -> tuple[Ref, Ref]:
     ]
     result = call(function.name, *function.example)
     rows: Cells = [list(row) for row in result] if isinstance(result, list) else [[result]]
-    stored = _add_block(sheet, "Stored", rows, "printed")
+    stored = _add_block(sheet, "Stored", rows, "quiet")
     sheet.note("Live")
     formula = f'=IF(Recalculated>=0,{function.name}({",".join(arguments)}),"")'
     return stored, sheet.array(formula, TEXT, size=(stored.height, stored.width))

@@ -22,4 +22,4 @@ def test_a_larger_pasted_chain_gives_a_new_ranking(calc, tmp_path):
     )
     shown = [cost for (cost,) in calc.read(str(names["Own_costs"]))]
     assert shown == pytest.approx(markov_policies(*problem).costs[: len(shown)])
-    assert calc.read(str(names["Own_answer"]))[0][0].startswith("Act in Grade")
+    assert calc.read(str(names["Own_answer"]))[0][0].startswith("Repair the unit")

@@ -20,7 +20,7 @@ def pumps(cost=100.0, reasons="misprint"):
     sheet.result("Twice", "=2*Cost")
     sheet.result("Mean", "=WEIBULL_MEAN({1,250})")
     totals = compared("Total", [100, 200.4, 310], "=[m]*Cost", within=0.5, reasons=reasons)
-    book.canvas.name("Checks", sheet.table([Column("m", [1, 2, 3]), *totals])["Total check"])
+    sheet.table([Column("m", [1, 2, 3]), *totals])
     data = book.sheet("Data", "Data")
     points = data.input_list(
         "Points", [Field("x"), Field("y")], [[1, "none"], [2, 20], [3, 30]], capacity=4
@@ -39,7 +39,7 @@ def test_two_builds_give_the_same_bytes():
 
 def test_every_cell_of_every_formula_stores_its_value():
     sheet = openpyxl.load_workbook(io.BytesIO(pumps().as_bytes()), data_only=True)["Answer"]
-    assert [sheet[cell].value for cell in ("C5", "C6", "D9", "D10", "D11")] == [200, 250, 100, 200, 300]
+    assert [sheet[cell].value for cell in ("C5", "C6", "C8", "C9", "C10")] == [200, 250, 100, 200, 300]
 
 
 @pytest.mark.parametrize(
@@ -61,7 +61,7 @@ def test_a_single_result_is_an_array_formula_only_if_it_calculates_with_a_table(
 def test_excel_finds_no_reason_to_cut_a_table_or_to_recalculate_on_opening():
     xml = part(pumps(), "xl/worksheets/sheet1.xml")
     assert "<f>2*Cost</f>" in xml
-    assert '<f t="array" ref="D9:D11">' in xml
+    assert '<f t="array" ref="C8:C10">' in xml
     assert "fullCalcOnLoad" not in part(pumps(), "xl/workbook.xml")
 
 
@@ -69,15 +69,15 @@ def test_an_empty_result_is_stored_as_text():
     assert re.search(r'<c r="B3"[^>]* t="str"><f>[^<]*</f><v></v>', part(pumps(), "xl/worksheets/sheet1.xml"))
 
 
-def test_a_check_gives_its_reason_only_on_the_shipped_inputs():
-    assert pumps().read("Checks") == [["agrees"], ["agrees"], ["misprint"]]
-    assert pumps().read("Checks", {"Cost": 100.4}) == [["agrees"], ["agrees"], ["inputs changed"]]
-    longer = {"Points": [[1, "none"], [2, 20], [3, 30], [4, 40]]}
-    assert pumps().read("Checks", longer)[2] == ["inputs changed"]
+def test_printed_figures_and_their_checks_show_only_on_the_papers_inputs():
+    both = Ref("Answer", 7, 3, 3, 2)
+    assert pumps().read(both) == [[100, "agrees"], [200.4, "agrees"], [310, "misprint"]]
+    assert pumps().read(both, {"Cost": 100.4}) == [["", ""]] * 3
+    assert pumps().read(both, {"Points": [[1, "none"], [2, 20], [3, 30], [4, 40]]}) == [["", ""]] * 3
 
 
 def test_a_difference_without_a_reason_stops_the_build():
-    with pytest.raises(BuildError, match=r"\$E\$11: differs"):
+    with pytest.raises(BuildError, match=r"\$E\$10: differs"):
         pumps(reasons="").as_bytes()
 
 

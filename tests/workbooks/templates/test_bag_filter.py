@@ -6,6 +6,7 @@ from pmxl.functions import call
 from pmxl.workbooks.templates.bag_filter import CAPACITY
 from tests.core.markov.chains import wearing_problem
 from tests.workbooks.templates.books import book_of
+from tests.workbooks.templates.shown import asset
 
 
 def column(name, changes=None):
@@ -14,7 +15,8 @@ def column(name, changes=None):
 
 def test_as_shipped_it_gives_the_three_costings():
     assert column("Filter_answer") == [
-        "Act in Medium. This costs $232.20 per stage, $4.95 less than never acting."
+        "Repair the unit when an inspection finds it in the state Medium, and otherwise leave it running. "
+        "That saves $4.95 per stage against never repairing, and costs $232."
     ]
     assert column("Table_1") == pytest.approx([298.571, 253.171, 322.200, 269.017], abs=5e-4)
     assert column("Table_2") == pytest.approx([237.143, 210.244, 286.800, 254.017], abs=5e-4)
@@ -23,7 +25,7 @@ def test_as_shipped_it_gives_the_three_costings():
 
 def test_a_dearer_repair_changes_the_answer_and_the_tables():
     changes = {book_of("bag_filter").canvas.names["Filter_states"].cell(1, 2): 600}
-    assert column("Filter_answer", changes) == ["No action. This costs $237.14 per stage."]
+    assert column("Filter_answer", changes) == ["Run to failure: no repair pays. That costs $237 per stage."]
     # By hand: policy 2 spends 4 / 41 of its stages in the medium state.
     assert column("Exact", changes)[1] == pytest.approx(232.195 + 100 * 4 / 41, abs=5e-4)
 
@@ -46,5 +48,14 @@ def test_a_state_past_the_capacity_raises_a_warning():
     book = book_of("bag_filter")
     last = book.canvas.names["Own_states"].cell(-1)
     warning = f"Too many states: there is room for {CAPACITY}."
-    assert warning not in book.values().values()
-    assert warning in book.values({replace(last, top=last.top + 1): "One more"}).values()
+    assert warning in column("Own_answer", {replace(last, top=last.top + 1): "One more"})[0]
+
+
+def test_a_three_state_belt_gets_its_cost_by_hand_on_either_sheet():
+    shown = asset("bag_filter", "three states")
+    # A cycle is 10 weeks tight and one slack, with a repair. One in 20 then snaps, which takes no week.
+    assert shown["Filter_costs"][0] == shown["Own_costs"][0] == pytest.approx((4 + 30 + 400 / 20) / 11)
+    assert shown["Filter_choices"] == ["", "Repair", "", "", ""]
+    assert shown.banner("Four policies").startswith("Not in use")
+    assert "synthetic" not in " ".join(shown.words())
+    assert "synthetic" in " ".join(asset("bag_filter", "five states").words("Your own chain"))

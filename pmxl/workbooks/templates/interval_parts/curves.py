@@ -9,6 +9,7 @@ from pmxl.workbooks.kit.references import Ref
 from pmxl.workbooks.kit.sheet import Sheet
 from pmxl.workbooks.kit.style import WHOLE
 from pmxl.workbooks.kit.tables import Column
+from pmxl.workbooks.kit.words import UNITS, is_message
 
 HEIGHT = "ln(-ln(1-F))"
 
@@ -24,6 +25,11 @@ def grid(header: str, low: str, high: str, steps: int, number: str = WHOLE) -> l
         Column("Step", list(range(steps + 1))),
         Column(header, f'=IFERROR({low}+[Step]/{steps}*({high}-{low}),"")', number),
     ]
+
+
+def or_no_fit(cell: object) -> str:
+    """Return the formula for a figure of one fit among several, which the others do not depend on."""
+    return f'=IF({is_message(cell)},"no fit",{cell})'
 
 
 def ranked(arguments: str, heading: str, rows: int) -> str:
@@ -50,5 +56,5 @@ def probability_plot(
         ages = f'=IFERROR(PM_NUMBER(WEIBULL_LIFE({paper.fractions},{life})){shift},"")'
         table = workings.table([Column(label, ages, WHOLE)], rows=paper.fractions.height)
         curves.append(paper.curve(label, table[label], colour=colour))
-    across = "Age less the location (hours)" if location else "Age (hours)"
-    return paper.chart(title, across, curves, width=width, height=300)
+    across = f"Age less the location ({UNITS})" if location else f"Age ({UNITS})"
+    return paper.chart(title, across, curves, width=width, height=320)

@@ -7,9 +7,9 @@ from pmxl.workbooks.kit.references import Ref
 from pmxl.workbooks.kit.sheet import Sheet
 from pmxl.workbooks.kit.style import GENERAL, TEXT, Role
 from pmxl.workbooks.kit.syntax import literal
-from pmxl.workbooks.kit.tables import check
+from pmxl.workbooks.kit.tables import as_printed, check
 
-AGREEMENT = "Figures agree if they are at most one unit of the last printed digit apart."
+AGREEMENT = as_printed("Figures agree if they are at most one unit of the last printed digit apart.")
 
 
 def line(
@@ -22,22 +22,28 @@ def line(
     role: Role = "cell",
     names: Sequence[str] = (),
     unit: str = "",
-    indented: bool = True,
 ) -> Ref:
     """Write a label and, beside it, one array formula of this width or a list of cells.
 
-    `names` has one name for the array, or one for each cell of the list.
+    `names` has one name for the array, or one for each cell of the list. An empty list fills no cell.
     """
-    width = width if isinstance(content, str) else len(content)
-    row, headed = Ref(sheet.page.name, sheet.row, sheet.column, 1, width + 2), role == "header"
-    sheet.put(
-        row.cell(0).address(), label, TEXT if indented else GENERAL, role="header" if headed else "label"
-    )
+    width = width if isinstance(content, str) else len(content) or width
+    row = Ref(sheet.page.name, sheet.row, sheet.column, 1, width + 2)
+    if role in ("printed", "verdict"):
+        sheet.put(row.cell(0).address(), as_printed(label), TEXT, role="verdict")
+        sheet.page.padded.append(row.columns(0, -1))
+    else:
+        sheet.put(
+            row.cell(0).address(),
+            label,
+            TEXT if role == "header" else GENERAL,
+            role="header" if role == "header" else "label",
+        )
     if unit:
         sheet.put(row.cell(0, -1).address(), unit, role="unit")
     if isinstance(content, str):
         sheet.column += 1
-        sheet.array(content, number, size=(1, width), headed=headed, name=next(iter(names), None))
+        sheet.array(content, number, size=(1, width), role=role, name=next(iter(names), None))
         sheet.column -= 1
     else:
         for index, item in enumerate(content):
@@ -66,13 +72,12 @@ def compared_lines(
     reasons: Mapping[int, str] | None = None,
     names: Sequence[str] = (),
 ) -> Ref:
-    """Write the rows Printed, Ours and Check under a label, and return ours.
+    """Write and return our row, and below it Printed and Check, which show only on the paper's inputs.
 
     A bound in `within` may be a formula without its "=". A printed None has no check.
     """
-    band(sheet, label, len(printed))
+    mine = line(sheet, label, ours, number, width=len(printed), names=names)
     theirs = line(sheet, "Printed", printed, number, role="printed")
-    mine = line(sheet, "Ours", ours, number, width=len(printed), names=names)
     bounds = within if isinstance(within, Sequence) else [within] * len(printed)
     checks = [
         None
@@ -96,8 +101,4 @@ def see(number: int) -> str:
 
 def footnotes(sheet: Sheet, *notes: str) -> None:
     for number, note in enumerate(notes, 1):
-        sheet.note(f"Note {number}. {note}")
-
-
-def cells_of(area: Ref) -> list[Ref]:
-    return [Ref(area.sheet, *position) for position in area.positions()]
+        sheet.note(as_printed(f"Note {number}. {note}"))

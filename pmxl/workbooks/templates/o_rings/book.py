@@ -2,18 +2,36 @@
 
 from collections.abc import Sequence
 
+from pmxl.notation.cells import RUN_TO_FAILURE
 from pmxl.papers import o_rings as paper
 from pmxl.workbooks.kit.book import Book
-from pmxl.workbooks.kit.inputs import Field, Input
-from pmxl.workbooks.kit.references import Ref
+from pmxl.workbooks.kit.canvas import unless
 from pmxl.workbooks.kit.sheet import Sheet
-from pmxl.workbooks.kit.style import THREE_DECIMALS, WHOLE
-from pmxl.workbooks.kit.tables import Column, compared
-from pmxl.workbooks.templates.interval_parts import answer
-from pmxl.workbooks.templates.interval_parts.answer import CAPACITY, LIFE_NUMBERS, Case, Life
-from pmxl.workbooks.templates.interval_parts.curves import HEIGHT, probability_plot, ranked, workings_sheet
-from pmxl.workbooks.templates.interval_parts.lines import AGREEMENT, footnotes, line, see
-from pmxl.workbooks.templates.o_rings.case_data import write_case_fits, write_cut_off
+from pmxl.workbooks.kit.style import THREE_DECIMALS
+from pmxl.workbooks.kit.tables import Column, as_printed, compared
+from pmxl.workbooks.kit.words import first_of, live
+from pmxl.workbooks.templates.interval_parts import answer, inputs
+from pmxl.workbooks.templates.interval_parts.answer import Case
+from pmxl.workbooks.templates.interval_parts.curves import (
+    HEIGHT,
+    or_no_fit,
+    probability_plot,
+    ranked,
+    workings_sheet,
+)
+from pmxl.workbooks.templates.interval_parts.gain_chart import draw_gains
+from pmxl.workbooks.templates.interval_parts.headline import write_headline
+from pmxl.workbooks.templates.interval_parts.lines import AGREEMENT, footnotes, see
+from pmxl.workbooks.templates.interval_parts.lives import (
+    CAPACITY,
+    LIFE_HEADERS,
+    LIFE_NUMBERS,
+    Life,
+    age_list,
+    recorded,
+    write_lives,
+)
+from pmxl.workbooks.templates.o_rings.case_data import in_use, write_case_fits, write_cut_off
 from pmxl.workbooks.templates.o_rings.cases import write_table_5, write_table_7, write_table_8
 from pmxl.workbooks.templates.o_rings.rule import HEURISTIC, write_rule
 
@@ -22,39 +40,49 @@ _NAMES = (
     "As in the paper, a scenario is a set of recorded lives and a case is one way to fit them. Cases A and B "
     "take scenarios A and B as they were recorded."
 )
-_BEYOND_DATA = (
-    '=IF(COUNT(Best_interval_B,Paper_interval_B)=0,"",IF(MAX(Best_interval_B,Paper_interval_B)>'
-    f'MAX({_DATA_B}),"Scenario B: no life beyond "&FIXED(MAX({_DATA_B}),0)&" hours has been seen, so longer '
-    'intervals rest on the curve alone. Change by a step, not a leap.",""))'
-)
 
 
 def build() -> Book:
     book = Book("O-rings with censored data")
-    subtitle = (
-        "In scenario A the rings ran almost to failure. In scenario B a regular PM cut most lives short."
+    first = inputs.answer_sheet(
+        book,
+        "A part that is mostly replaced before it fails",
+        "Scenario A holds lives with little or no PM, and scenario B lives that a regular PM cut short. "
+        "Paste either or both on Data.",
     )
-    first = answer.answer_sheet(book, subtitle)
     data = book.sheet(
         "Data",
         "Tables 1 to 4. The lives",
-        "A suspension is a life that ended without failure. Paste your own over these.",
-        widths=(28, 3) * 3 + (28,),
+        "A suspension is a life that ended without failure, or still runs. Paste your own over these.",
+        widths=(16, 1, 16, 2, 16, 1, 16, 2, 23, 10, 15, 17, 34),
         landscape=False,
     )
-    fit = book.sheet("Fit", "Weibull fits", AGREEMENT, widths=(26, *[12] * 9), one_page=True)
+    fit = book.sheet(
+        "Fit", "Weibull fits", AGREEMENT, widths=(36, *[15, 10, 11] * 3), one_page=True, unless="Unfit"
+    )
     cases = book.sheet(
-        "Cases", "Tables 5, 7 and 8", AGREEMENT, widths=(9, 54, *[10, 10, 13] * 3, 24), one_page=True
+        "Cases",
+        "Tables 5, 7 and 8",
+        AGREEMENT,
+        widths=(9, 54, *[13, 10, 11] * 3, 20),
+        one_page=True,
+        unless="Unfit",
     )
     cut = book.sheet(
         "Cut off",
-        "Table 6. Case A's failures, cut off by a PM",
+        "Table 6. Scenario A's failures, cut off by a PM",
         "The data of cases C-1 to C-3.",
         widths=(20, 13, 13, 15, 44),
+        unless="Unfit_A",
         landscape=False,
     )
     rule = book.sheet(
-        "Rule", "The decision rule for censored data", AGREEMENT, widths=(16, *[12] * 8, 44), one_page=True
+        "Rule",
+        "The decision rule for censored data",
+        AGREEMENT,
+        widths=(16, *[13] * 9, 44),
+        one_page=True,
+        unless="No_rule",
     )
     _about(book)
     workings = workings_sheet(book)
@@ -62,17 +90,7 @@ def build() -> Book:
         "Lists", "Workings that follow the lists", "Nothing here is an input.", widths=[13] * 12, hidden=True
     )
 
-    lives = [
-        Life("Life_A", "Scenario A", paper.LIFE_A, f"WEIBULL_MRR({_DATA_A})"),
-        Life("Life_B", "Scenario B", paper.LIFE_B, f"WEIBULL_MRR({_DATA_B})"),
-    ]
-    in_use = Input("Interval in use, scenario B", paper.INTERVAL_B, "hours", name="Interval_B", number=WHOLE)
-    settings = [in_use, *answer.common_settings(paper.TRANSITIONS, 5000)]
-    answer.write_inputs(first, lives, paper.COSTS, settings, sources=("section 2.2", "sections 2.5 and 3"))
-    answer.write_results(
-        first, workings, [Case(life.label, life.name[-2:], life.name) for life in lives], caution=_BEYOND_DATA
-    )
-    _data(data)
+    _answer(first, workings, _data(data, workings))
     _fits(fit, lists, workings)
     fits = write_case_fits(workings, lists, write_cut_off(cut))
     write_table_5(cases, fits)
@@ -82,51 +100,83 @@ def build() -> Book:
     return book
 
 
-def _data(sheet: Sheet) -> None:
-    lists = {
+def _answer(sheet: Sheet, workings: Sheet, lives: Sequence[Life]) -> None:
+    oldest = f"MAX({_DATA_B})"
+    reached = sheet.step(
+        "Suspensions near B's oldest life",
+        f'=IF(Unfit_B="",SUMPRODUCT(ISNUMBER(Suspensions_B)*(Suspensions_B>=0.98*{oldest})),0)',
+    )
+    today = f'IF({reached}>=3,{oldest},"{RUN_TO_FAILURE}")'
+    inputs.write_inputs(
+        sheet, dict(paper.COSTS), [], transitions=paper.TRANSITIONS, project_lives=4, today=today
+    )
+    cases = [Case(life.label, life.suffix, life, f"Aside{life.suffix}") for life in lives]
+    answer.write_results(sheet, workings, cases)
+    draw_gains(sheet, workings, cases)
+    write_headline(sheet, cases)
+    neither = first_of(
+        ('OR(Unfit_A="",Unfit_B="")', ""), (cases[0].is_unused, live("Unfit_B")), otherwise=live("Unfit_A")
+    )
+    sheet.step("Why neither scenario has a fit", neither, name="Unfit")
+
+
+def _data(sheet: Sheet, workings: Sheet) -> list[Life]:
+    printed = {
         "Failures_A": paper.FAILURES_A,
         "Suspensions_A": paper.SUSPENSIONS_A,
         "Failures_B": paper.FAILURES_B,
         "Suspensions_B": paper.SUSPENSIONS_B,
     }
-    for number, (column, (name, ages)) in enumerate(zip("BDFH", lists.items(), strict=True), 1):
+    lists = {}
+    for column, (name, ages) in zip("BDFH", printed.items(), strict=True):
         sheet.goto(f"{column}4")
-        sheet.heading(f"{number}. {name.replace('_', ', ')}")
-        rows = [[age] for age in ages]
-        listed = sheet.input_list(name, [Field("Hours", number=WHOLE)], rows, capacity=CAPACITY)
-        sheet.print_first(max(map(len, lists.values())), listed.body, header_rows=3)
-    sheet.page.frozen_rows = 6
+        sheet.heading(f"{name[-1]}: {name[:-2].lower()}")
+        lists[name] = age_list(sheet, name, ages, max(map(len, printed.values()))), ages
+    lives = [
+        Life(
+            f"_{s}",
+            f"Scenario {s}",
+            life,
+            recorded(f"_{s}", lists[f"Failures_{s}"], lists[f"Suspensions_{s}"]),
+        )
+        for s, life in (("A", paper.LIFE_A), ("B", paper.LIFE_B))
+    ]
+    sheet.goto("J4")
+    write_lives(sheet, workings, lives)
+    inputs.write_problem(workings, [cells for cells, _ in lists.values()])
+    return lives
 
 
 def _fits(sheet: Sheet, lists: Sheet, workings: Sheet) -> None:
-    workings.heading("Scenario A with a location")
-    line(workings, "", ["Shape", "Scale (h)", "Location (h)"], role="header")
-    three = line(workings, "Three-parameter fit", f"=WEIBULL_MRR({_DATA_A},3)", LIFE_NUMBERS, width=3)
-    fits: dict[str, tuple[Sequence[float], Ref | str]] = {
-        "Scenario A": (paper.LIFE_A, "Fitted_life_A"),
-        "Scenario A, 3 parameters": (paper.THREE_PARAMETER_FIT_A, three),
-        "Scenario B": (paper.LIFE_B, "Fitted_life_B"),
+    fits = {
+        in_use("A"): (paper.LIFE_A, "Plain_fit", "A"),
+        f"{in_use('A')}, with a location": (paper.THREE_PARAMETER_FIT_A, "Located_fit", "A"),
+        in_use("B"): (paper.LIFE_B, "Plain_fit", "B"),
     }
     sheet.heading("Section 2.2. Fits by rank regression")
     columns = [Column("Data", list(fits), role="label")]
-    for index, (label, within) in enumerate((("Shape", 0.01), ("Scale (h)", 1), ("Location (h)", 1))):
-        printed = [(*life, None)[index] for life, _ in fits.values()]
-        ours = [f"=INDEX({fit},{index + 1})" for _, fit in fits.values()]
+    for index, (label, within) in enumerate(zip(LIFE_HEADERS, (0.01, 1, 1), strict=True)):
+        printed = [(*life, None)[index] for life, _, _ in fits.values()]
+        ours = [
+            unless(f"Unfit_{s}", or_no_fit(f"INDEX({fit}_{s},{index + 1})")) for _, fit, s in fits.values()
+        ]
         reasons = {0: see(1), 1: see(1)} if index == 1 else {}
         columns += compared(label, printed, ours, LIFE_NUMBERS[index], within=within, reasons=reasons)
     sheet.table(columns)
     footnotes(sheet, paper.WHY_FIT_A)
-    sheet.note(f"Scenario B's suspensions, Table 4: {paper.WHY_SURPLUS_LIVES}")
+    sheet.note(as_printed(f"Scenario B's suspensions, Table 4: {paper.WHY_SURPLUS_LIVES}"))
     charts = []
     for title, data, scenario in (
-        ("Figure 2. Scenario B", _DATA_B, "B"),
-        ("The same for scenario A", _DATA_A, "A"),
+        (in_use("A"), _DATA_A, "A"),
+        (f"Figure 2. {in_use('B')}", _DATA_B, "B"),
     ):
         lists.row = 3
         group = f"Scenario {scenario}"
         points = lists.table(
             [
-                Column(key, ranked(data, key, CAPACITY), THREE_DECIMALS, group=group)
+                Column(
+                    key, unless(f"Unfit_{scenario}", ranked(data, key, CAPACITY)), THREE_DECIMALS, group=group
+                )
                 for key in ("ln(time)", HEIGHT)
             ],
             rows=CAPACITY,
@@ -138,7 +188,7 @@ def _fits(sheet: Sheet, lists: Sheet, workings: Sheet) -> None:
                 title,
                 (points["ln(time)"], points[HEIGHT]),
                 {"Fit": f"Fitted_life_{scenario}"},
-                width=480,
+                width=525,
             )
         )
     sheet.gap()
@@ -151,10 +201,11 @@ def _about(book: Book) -> None:
         "far off. This workbook shows how far, and applies the paper's rule for which way to move the "
         "interval. It reproduces Tables 1 to 8 of the paper below, and redraws Figures 2, 4 and 5.",
         steps=[
-            "On the Data sheet, paste the lives under your present PM as scenario B. If you have lives from "
-            "a time with little or no PM, paste them as scenario A.",
-            answer.SWITCH_STEP,
-            "Enter your costs, income and interval in use on the Answer sheet, and read the answer there.",
+            "On Answer, choose the time unit and the currency, and type your costs and income.",
+            "On Data, paste the lives under your present PM as scenario B, and any from a time with little "
+            "or no PM as scenario A. A scenario that is empty, or still the paper's, steps aside.",
+            "Read what to do at the top of Answer. Today's interval is the age at which scenario B's lives "
+            "were cut short, unless you type one.",
             "The Rule sheet says which way the paper would move your interval.",
         ],
         source=paper.CITATION,

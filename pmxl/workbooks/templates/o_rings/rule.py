@@ -1,15 +1,19 @@
 """The decision rule, and Figures 4 and 5."""
 
 from pmxl.papers import o_rings as paper
+from pmxl.workbooks.kit.banners import NOT_IN_USE
+from pmxl.workbooks.kit.canvas import unless
 from pmxl.workbooks.kit.charts import Axis, Chart, Series
 from pmxl.workbooks.kit.inputs import Field
 from pmxl.workbooks.kit.references import Ref
 from pmxl.workbooks.kit.sheet import Sheet, Table
 from pmxl.workbooks.kit.style import TEXT, TWO_DECIMALS, WHOLE
 from pmxl.workbooks.kit.tables import Column, compared
+from pmxl.workbooks.kit.words import UNITS, first_of, is_message, reason
 from pmxl.workbooks.templates.interval_parts.lines import line
+from pmxl.workbooks.templates.o_rings.case_data import CUTOFF_STEP, in_use
 
-_CUTOFFS = range(400, 2600, 100)
+_CUTOFFS = range(400, 2600, CUTOFF_STEP)
 _STUDIED = ("Failures", "Shape", "Scale", "Interval", "Ratio", "Rule", "Note")
 HEURISTIC = (
     "The rule is a heuristic that the paper draws from this one data set. Nothing shows that it holds for "
@@ -18,10 +22,16 @@ HEURISTIC = (
 
 
 def write_rule(sheet: Sheet, workings: Sheet) -> None:
+    no_pm = (
+        "ISTEXT(Today_in_use)",
+        f"{NOT_IN_USE}: the rule needs the PM interval of today. Type it on Answer.",
+    )
+    sheet.step("Why the rule is not used", first_of(reason("No_paper_B"), no_pm), name="No_rule")
+    sheet.step("Why there is no study", first_of(reason("Unfit_A"), reason("No_income")), name="No_study")
     sheet.heading("The rule, for scenario B")
-    sheet.result("Interval in use", "=Interval_B", "hours", WHOLE)
-    sheet.result("Computed", "=Paper_interval_B", "hours, the paper's interval", WHOLE)
-    sheet.result("The rule says", "=PM_CENSORED_RULE(Paper_interval_B,Interval_B)", name="Rule", key=True)
+    sheet.result("Interval today", "=Today_in_use", UNITS, WHOLE)
+    sheet.result("Computed", "=Paper_interval_B", f"{UNITS}, the paper's interval", WHOLE)
+    sheet.result("The rule says", "=PM_CENSORED_RULE(Paper_interval_B,Today_in_use)", name="Rule", key=True)
     sheet.note(
         "Shorten if the computed interval is more than 30% below the one in use. Keep it if 20% to 30% "
         "below. Otherwise lengthen. The further it is from 25% below, the larger the change."
@@ -30,47 +40,54 @@ def write_rule(sheet: Sheet, workings: Sheet) -> None:
     charts_at = sheet.row
     sheet.gap(15)
 
-    sheet.heading("Case A's failures, cut off at each age and fitted again")
+    with sheet.unless("No_study"):
+        cutoffs, table = _write_study(sheet, workings)
+    sheet.goto(f"B{charts_at + 1}")
+    sheet.charts(*_rule_charts(workings, cutoffs, table))
+
+
+def _write_study(sheet: Sheet, workings: Sheet) -> tuple[Ref, Table]:
+    sheet.heading(f"{in_use('A')}: its failures, cut off at each age and fitted again")
     top = sheet.row
-    sheet.gap()
-    cutoffs = sheet.input_grid(
-        "Cutoffs", [Field("Cutoff (h)", number=WHOLE)], [[cutoff] for cutoff in _CUTOFFS]
-    )
-    sheet.row, sheet.column = top, sheet.column + 1
+    follows = [f"{cutoff // CUTOFF_STEP}*Cutoff_step" for cutoff in _CUTOFFS]
+    cutoffs = sheet.following_grid("Cutoffs", Field(f"Cutoff ({UNITS})", number=WHOLE), follows)
+    sheet.row, sheet.column = top, sheet.column + 2
 
     study = _study(workings, cutoffs)
 
     def studied(heading: str) -> str:
-        return f'=IF(ISNUMBER(Cutoffs),{study.column(_STUDIED.index(heading))},"")'
+        return f"={study.column(_STUDIED.index(heading))}"
 
+    notes = studied("Note")[1:]
     printed = [paper.INTERVALS_BY_CUTOFF.get(cutoff) for cutoff in _CUTOFFS]
     table = sheet.table(
         [
             Column("Failures", studied("Failures")),
             Column("Shape", studied("Shape"), TWO_DECIMALS),
-            Column("Scale (h)", studied("Scale"), WHOLE),
+            Column(f"Scale ({UNITS})", studied("Scale"), WHOLE),
             *compared(
-                "Interval (h)", printed, studied("Interval"), WHOLE, within=1, name="Intervals_by_cutoff"
+                f"Interval ({UNITS})",
+                printed,
+                studied("Interval"),
+                WHOLE,
+                within=1,
+                name="Intervals_by_cutoff",
             ),
             Column("Ratio", studied("Ratio"), "0%"),
             Column("Rule", studied("Rule"), TEXT),
-            Column("Note", studied("Note"), TEXT),
+            Column("Note", f'=IF({is_message(notes)},"No fit.",{notes})', TEXT),
         ],
         rows=cutoffs.height,
     )
-    sheet.row, sheet.column = charts_at, sheet.column - 1
-    sheet.charts(*_rule_charts(workings, cutoffs, table))
+    return cutoffs, table
 
 
 def _study(workings: Sheet, cutoffs: Ref) -> Ref:
-    """PM_CENSOR_STUDY skips a blank cutoff, which would shift the later rows, so a stand-in fills it."""
     workings.heading("Figures 4 and 5: the study")
-    labels = line(workings, "Cutoff (h)", _STUDIED, role="header")
-    top = workings.row
-    filled = workings.array("=IF(ISNUMBER(Cutoffs),Cutoffs,MAX(Cutoffs))", WHOLE, size=(cutoffs.height, 1))
-    workings.row, workings.column = top, workings.column + 1
+    labels = line(workings, "", _STUDIED, role="header")
+    workings.column += 1
     study = workings.array(
-        f"=PM_GET(PM_CENSOR_STUDY(Failures_A,Costs,{filled},Transitions),{labels})",
+        unless("No_study", f"=PM_GET(PM_CENSOR_STUDY(Failures_A,Costs,{cutoffs},Transitions),{labels})"),
         (WHOLE, TWO_DECIMALS, WHOLE, WHOLE, "0%", TEXT, TEXT),
         size=(cutoffs.height, len(_STUDIED)),
     )
@@ -82,24 +99,23 @@ def _rule_charts(workings: Sheet, cutoffs: Ref, study: Table) -> list[Chart]:
     workings.heading("Figure 5: the rule's limits")
     limits = workings.table(
         [
-            Column("Cutoff (h)", [f"=MIN({cutoffs})", f"=MAX({cutoffs})"], WHOLE),
+            Column("Cutoff", [unless("No_study", f"={end}({cutoffs})") for end in ("MIN", "MAX")], WHOLE),
             Column("Lengthen above 80%", [0.8] * 2, "0%"),
             Column("Shorten below 70%", [0.7] * 2, "0%"),
         ]
     )
-    x = Axis("Cutoff: the interval in use (hours)", WHOLE)
-    bounds = [Series(key, limits["Cutoff (h)"], limits[key], "dashed") for key in list(limits.columns)[1:]]
+    x = Axis(f"Cutoff: the interval in use ({UNITS})")
+    bounds = [Series(key, limits["Cutoff"], limits[key], "dashed") for key in list(limits.columns)[1:]]
     interval, share = (
-        Series("Computed interval", cutoffs, study[key], "line and points")
-        for key in ("Interval (h)", "Ratio")
+        Series("Computed interval", cutoffs, study[key], "line and points") for key in ("Interval", "Ratio")
     )
     return [
         Chart(
             "Figure 4. The paper's interval from data cut off at each age",
             x,
-            Axis("Computed interval (hours)", WHOLE),
+            Axis(f"Computed interval ({UNITS})"),
             [interval],
-            width=560,
+            width=640,
             height=300,
         ),
         Chart(
@@ -107,7 +123,7 @@ def _rule_charts(workings: Sheet, cutoffs: Ref, study: Table) -> list[Chart]:
             x,
             Axis("Share of the cutoff", "0%"),
             [share, *bounds],
-            width=560,
+            width=640,
             height=300,
         ),
     ]

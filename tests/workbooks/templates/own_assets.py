@@ -1,0 +1,103 @@
+"""For each template, assets that are nothing like its example, as the cells that a user would type."""
+
+import numpy as np
+
+
+def rows(ages):
+    return [[age] for age in ages]
+
+
+def ages(count, scale=100.0, shape=3.0):
+    """Evenly spread quantiles of a Weibull life. By default the part lasts about 90 days."""
+    return (scale * (-np.log1p(-(np.arange(count) + 0.5) / count)) ** (1 / shape)).round(1).tolist()
+
+
+IN_DAYS = {"Time_unit": "days", "Currency": "CHF"}
+COSTS = {
+    "Income": 400,
+    "Failure_cost": 9000,
+    "PM_cost": 300,
+    "Repair_parts_cost": 700,
+    "PM_parts_cost": 700,
+    "Repair_time": 0.5,
+    "PM_time": 0.125,
+    "Repair_cost_rate": 2400,
+    "PM_cost_rate": 1920,
+}
+PART = IN_DAYS | COSTS
+CUT_SHORT = {"Failures_B": rows([age for age in ages(60) if age < 80]), "Suspensions_B": rows([80] * 36)}
+
+PUMP = IN_DAYS | {
+    "Wind_Time_to_defect": 70,
+    "Wind_Warning_time": 20,
+    "Wind_Time_between_chances": 10,
+    "Wind_Visit_interval": 30,
+    "Wind_PM_success_probability": 0.9,
+    "Wind_Scheduled_PM_cost": 40,
+    "Wind_Opportunistic_PM_cost": 120,
+    "Wind_Failure_cost": 600,
+}
+WEEKLY = {"Time_unit": "weeks", "Currency": "CHF"}
+BELT_STATES = [["Tight", 0, None], ["Slack", 4, 30], ["Snapped", 400, None]]
+BELT_RUN = [[0.9, 0.1, 0], [0, 0.7, 0.3], [0, 0, 1]]
+BELT_REPAIRED = [BELT_RUN[0], [0.95, 0, 0.05], BELT_RUN[2]]
+BELT = {"Filter_states": BELT_STATES, "Filter_run": BELT_RUN, "Filter_action": BELT_REPAIRED}
+
+ASSETS = {
+    "engine": {
+        "90 days": PART | {"Failures": rows(ages(25)), "Degrades_at": 30, "Degraded_income": 350},
+        "no degrading, no income": PART | {"Failures": rows(ages(12)), "Degrades_at": None, "Income": None},
+        "years": PART
+        | {
+            "Time_unit": "years",
+            "Failures": rows(ages(12, 2.4)),
+            "Degrades_at": 0.8,
+            "Repair_time": 0.01,
+            "PM_time": 0.002,
+        },
+        "three failures": PART | {"Failures": rows([61, 88, 120])},
+        "a known life": PART | {"Own_life": [[2.5, 100, None]], "Degrades_at": 40},
+        "a word for a cost": IN_DAYS | {"Failure_cost": "ask Finance"},
+    },
+    "valve": {
+        "a count only": PART | {"Failure_count": 9, "Total_time": 810, "Failures_B": []},
+        "ages only": PART | {"Failure_count": None, "Total_time": None, "Failures_B": rows(ages(14))},
+        "three failures": PART | {"Failure_count": 3, "Total_time": 270},
+        "nothing yet": PART | {"Failure_count": None, "Total_time": None, "Failures_B": []},
+    },
+    "gearbox": {
+        "90 days": PUMP,
+        "hours, no opportunities": PUMP
+        | {
+            "Time_unit": "hours",
+            "Wind_Time_to_defect": 20_000,
+            "Wind_Warning_time": 900,
+            "Wind_Time_between_chances": None,
+            "Wind_Visit_interval": 720,
+        },
+        "no warning time": PUMP | {"Wind_Warning_time": None},
+        "a word for a cost": PUMP | {"Wind_Failure_cost": "ask Finance"},
+    },
+    "bag_filter": {
+        "three states": WEEKLY
+        | BELT
+        | {"Own_states": BELT_STATES, "Own_run": BELT_RUN, "Own_action": BELT_REPAIRED},
+        "five states": WEEKLY
+        | {
+            "Filter_states": [
+                ["Clean", 2, None],
+                ["Dusty", 3.5, 6],
+                ["Clogged", 9, 14],
+                ["Blocked", 60, None],
+                ["Torn", 85, None],
+            ]
+        },
+        "a row that does not add up": WEEKLY | BELT | {"Filter_run": [[0.8, 0.15, 0.02], *BELT_RUN[1:]]},
+    },
+    "o_rings": {
+        "only under PM": PART | CUT_SHORT | {"Failures_A": [], "Suspensions_A": []},
+        "only without PM": PART | {"Failures_A": rows(ages(20)), "Suspensions_A": []},
+        "both": PART | CUT_SHORT | {"Failures_A": rows(ages(20)), "Suspensions_A": rows([15, 40])},
+        "two failures": PART | {"Failures_B": rows([50, 71]), "Suspensions_B": rows([80] * 9)},
+    },
+}
