@@ -12,6 +12,7 @@ from pmxl.core.condition_based.sensitivity import cbm_sensitivity
 from pmxl.core.condition_based.simulation import simulate_cbm
 from pmxl.core.costs import Costs
 from pmxl.core.event_log import EventLog
+from pmxl.core.fitting.any_life import compare_lives, fit_life
 from pmxl.core.fitting.batch import Fits, fit_groups, fit_samples
 from pmxl.core.fitting.bounds import weibull_bounds
 from pmxl.core.fitting.fit import Fit
@@ -35,9 +36,14 @@ from pmxl.core.markov.fitting import GradeFit, fit_grades
 from pmxl.core.markov.policies import markov_policies
 from pmxl.core.markov.sensitivity import markov_sensitivity
 from pmxl.core.markov.simulation import simulate_markov
+from pmxl.core.policies.block import block_policy
 from pmxl.core.policies.censoring import censor_study, censored_rule
+from pmxl.core.policies.comparison import compare_policies
+from pmxl.core.policies.failure_finding import HiddenFailure, failure_finding_policy
 from pmxl.core.policies.horizon import best_horizon_interval, horizon_return
+from pmxl.core.policies.inspection import inspection_policy
 from pmxl.core.policies.long_run import availability, best_interval, return_rate
+from pmxl.core.policies.overhaul import overhaul_policy
 from pmxl.core.policies.states import State
 from pmxl.core.policies.transitions import accumulated_return, best_transition_interval, elapsed_time
 from pmxl.core.policies.workings import transition_workings
@@ -66,6 +72,7 @@ __all__ = [
     "Gamma",
     "GradeFit",
     "Gravity",
+    "HiddenFailure",
     "Life",
     "LifeData",
     "Lognormal",
@@ -88,15 +95,20 @@ __all__ = [
     "best_horizon_interval",
     "best_interval",
     "best_transition_interval",
+    "block_policy",
     "cbm_rates",
     "cbm_sensitivity",
     "censor_study",
     "censored_rule",
     "compare",
+    "compare_lives",
+    "compare_policies",
     "elapsed_time",
+    "failure_finding_policy",
     "fit_defects",
     "fit_grades",
     "fit_groups",
+    "fit_life",
     "fit_likelihood",
     "fit_regression",
     "fit_samples",
@@ -104,6 +116,7 @@ __all__ = [
     "goodness_of_fit",
     "horizon_return",
     "imperfect_pm_penalty",
+    "inspection_policy",
     "kaplan_meier",
     "life_report",
     "markov_absorption",
@@ -111,6 +124,7 @@ __all__ = [
     "markov_policies",
     "markov_sensitivity",
     "median_ranks",
+    "overhaul_policy",
     "read_events",
     "return_rate",
     "simulate_cbm",

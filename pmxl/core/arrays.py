@@ -55,10 +55,3 @@ def keep_numbers(holder: object, optional: tuple[str, ...] = ()) -> None:
         if value is not None or name not in optional:
             fields[name] = real(value, name)
     common_shape(*fields.values())
-
-
-def number(value: object, name: str) -> float:
-    """Return a caller's single number."""
-    found = real(value, name)  # type: ignore[arg-type]
-    require(np.ndim(found) == 0, "is a list", "Give one number", name)
-    return float(found)

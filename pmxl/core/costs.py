@@ -9,12 +9,23 @@ from pmxl.core.arrays import Real, keep_numbers, require
 
 @dataclass(frozen=True, kw_only=True)
 class Costs:
-    """Positive amounts, with times and rates in the unit of the ages. Any of them may be an array.
+    """Positive amounts, with times and rates in the unit of the ages. Any of them may be a list.
 
-    In the papers' symbols: failure_cost is -R12, pm_cost -R13, repair_time B, pm_time C,
-    repair_cost_rate -R2, pm_cost_rate -R3, repair_parts_cost -R21, pm_parts_cost -R31, income R1,
-    degraded_income R4, degraded_failure_cost -R42, degraded_pm_cost -R43, degradation_cost -R14.
-    A degraded item left as None equals its undegraded twin.
+    One failure costs its `failure_cost`, plus its parts, plus its time at the hourly cost; a PM likewise.
+
+    Parameters
+    ----------
+    failure_cost, pm_cost : the fixed cost of each. In the papers' symbols, -R12 and -R13.
+    repair_time, pm_time : how long each job stops the unit (B, C).
+    repair_cost_rate, pm_cost_rate : the cost per unit of that time (-R2, -R3).
+    repair_parts_cost, pm_parts_cost : the parts (-R21, -R31).
+    income : what a unit of running time earns (R1). If you give it, leave lost production out of the costs.
+    degraded_income, degraded_failure_cost, degraded_pm_cost : after degradation (R4, -R42, -R43). One left as
+        None equals its undegraded twin.
+    degradation_cost : paid once on degrading (-R14).
+
+    >>> pmxl.Costs(failure_cost=5000, pm_cost=1000, repair_time=24, repair_cost_rate=50).failure_total
+    6200.0
     """
 
     failure_cost: Real

@@ -77,6 +77,9 @@ class Terms:
     current_interval: float | None = None
     """Infinity where the site runs to failure."""
     expected: Expected = NOTHING_EXPECTED
+    inspection_cost: float | None = None
+    detection_chance: float = 1.0
+    repairs_patch: bool = False
 
     @property
     def use_per_year(self) -> float | None:

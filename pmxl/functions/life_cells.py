@@ -12,10 +12,10 @@ from pmxl.core.lives.exponential import Exponential
 from pmxl.core.lives.gamma import Gamma
 from pmxl.core.lives.life import Life
 from pmxl.core.lives.lognormal import Lognormal
+from pmxl.core.lives.names import EXPONENTIAL, GAMMA, LOGNORMAL, MIXTURE, MODES, WEIBULL
 from pmxl.core.lives.weibull import Weibull
 from pmxl.errors import PmxlError
 
-WEIBULL, MODES, MIXTURE = "Weibull", "Competing modes", "Mixture"
 NUMBERED = re.compile(r"(Shape|Scale|Location|Share) ([1-9]\d?)")
 IN_TIME = ("Scale", "Location", "Mean", "Median")
 """The items that are ages, with or without a number."""
@@ -32,11 +32,10 @@ def _weibull(shape: Real, scale: Real, location: Real) -> Weibull:
 
 _SIMPLE: dict[str, tuple[Callable[..., Life], tuple[str, ...]]] = {
     WEIBULL: (_weibull, ("Shape", "Scale", "Location")),
-    "Exponential": (Exponential, ("Mean",)),
-    "Lognormal": (Lognormal, ("Median", "Sigma")),
-    "Gamma": (Gamma, ("Shape", "Scale")),
+    EXPONENTIAL: (Exponential, ("Mean",)),
+    LOGNORMAL: (Lognormal, ("Median", "Sigma")),
+    GAMMA: (Gamma, ("Shape", "Scale")),
 }
-DISTRIBUTIONS = (*_SIMPLE, MODES, MIXTURE)
 PLAIN_ITEMS = tuple(dict.fromkeys(item for _, items in _SIMPLE.values() for item in items))
 
 

@@ -4,7 +4,6 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
 from pmxl.core.advice.policy import Policy
 from pmxl.core.advice.result import Advice, Outlook, Service
@@ -13,12 +12,11 @@ from pmxl.core.costs import Costs
 from pmxl.core.lives.life import Life
 from pmxl.core.lives.life_data import LifeData
 from pmxl.core.policies.cycle import Cycle
+from pmxl.core.policies.renewal import renewals
 from pmxl.notation.units import DAYS, YEARS
 
 SOON_DAYS = 30.0
-_STEPS, _PADDED = 160, 512
-_DAMPING = np.exp(-16.0 / _PADDED * np.arange(_STEPS + 1))
-"""Keeps later years from wrapping round in the Fourier transform."""
+_STEPS = 160
 _CYCLES_FOLLOWED = 12
 """After so many replacements the present ages no longer matter, and the long-run rates take over."""
 _MOST_AGES = 12
@@ -89,17 +87,11 @@ def _from_present_ages(ages: Floats, shares: Floats, life: Life, interval: float
     typical = Policy(ages[order], shares[order]).coarsened(_MOST_AGES)
     age = typical.ages[:, None]
     before_pm = np.clip((interval - age - times[:-1]) / step, 0.0, 1.0)
-    first_ends = _spectrum(typical.shares @ (before_pm * life.reliability(times[:-1] + step / 2, age)))
-    cycle_ends = _spectrum(np.diff(life.mean_up_to(np.minimum(times, interval))) / step)
-    renewals = np.fft.irfft(first_ends / (1 - cycle_ends), _PADDED)[: _STEPS + 1] / _DAMPING
+    first_ended = 1 - typical.shares @ (before_pm * life.reliability(times[:-1] + step / 2, age))
+    renewed = renewals(first_ended, 1 - np.diff(life.mean_up_to(np.minimum(times, interval))) / step)
 
     left = horizon - times[:-1]
     fails = life.unreliability(np.minimum(left, interval))
     reaches_pm = np.clip((left - interval) / step + 0.5, 0.0, 1.0) * Cycle.of(interval, life).early_pm
-    counts: Floats = first + np.array([renewals @ fails, renewals @ reaches_pm if interval < math.inf else 0])
+    counts: Floats = first + np.array([renewed @ fails, renewed @ reaches_pm if interval < math.inf else 0])
     return counts
-
-
-def _spectrum(surviving: Floats) -> NDArray[np.complex128]:
-    """Transform the chances of ending at each of the grid's times, from the mean survival in each step."""
-    return np.fft.rfft(-np.diff(surviving, prepend=1.0) * _DAMPING, _PADDED)

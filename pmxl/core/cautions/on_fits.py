@@ -24,6 +24,12 @@ QUALIFIES = {
         "planned replacements."
     ),
     "methods_disagree": "Regression and likelihood disagree on the shape: look at the probability plot.",
+    "rival_lives": (
+        "Others fit about as well ({names}): LIFE_COMPARE shows whether the interval depends on the choice."
+    ),
+    "parts_inferred": "The two parts are inferred from the ages alone: check them against the failed parts.",
+    "lone_failure_modes": "A mode with one failure is taken to strike at random, with shape 1: {names}.",
+    "modes_missing": "The mode is not named for {failures:failures}, which may be of any of these.",
     "scale_extrapolated": (
         "The scale lies beyond the oldest life ({oldest:.6g}), so it and the mean life are extrapolated."
     ),

@@ -16,7 +16,17 @@ from pmxl.errors import NoEstimateError, PmxlError
 
 @dataclass(frozen=True)
 class Fits:
-    """One element for each sample. Where there is no estimate, the fitted values are NaN."""
+    """One element for each sample. Where there is no estimate, the fitted values are NaN.
+
+    Attributes
+    ----------
+    shape, scale, log_likelihood : of each two-parameter Weibull fit.
+    failures, suspensions : each sample's counts.
+    refusals : by position, why a sample has no estimate.
+
+    >>> pmxl.fit_samples([[410, 620], [500, 500]]).found.tolist()
+    [True, False]
+    """
 
     shape: Floats
     scale: Floats
@@ -24,7 +34,6 @@ class Fits:
     failures: Floats
     suspensions: Floats
     refusals: dict[int, NoEstimateError] = field(default_factory=dict)
-    """Why, for each sample that has no estimate."""
 
     @property
     def found(self) -> Bools:
@@ -42,6 +51,17 @@ def fit_samples(
 
     The arguments broadcast together, so a bootstrap may give one list of ages and a row of counts for
     each resample. A count may be 0, or any weight above it.
+
+    Parameters
+    ----------
+    time : a row of ages for each sample.
+    failed : True for a failure and False for a suspension.
+    count : how many units each age stands for.
+    entry : the age when watching began.
+
+    >>> fits = pmxl.fit_samples([[410, 620, 780], [41, 62, 78]])
+    >>> fits.shape.round(2).tolist(), fits.scale.round().tolist()
+    ([4.71, 4.71], [662.0, 66.0])
     """
     try:
         given = [np.asarray(item, dtype=float) for item in (time, count, 0.0 if entry is None else entry)]
@@ -64,8 +84,19 @@ def fit_samples(
     return _fit_end_to_end(ages.ravel(), ended.ravel(), counts.ravel(), late, sizes)
 
 
-def fit_groups(data: LifeData) -> Fits:
-    """Return the likelihood fit of each group, in the order of `data.group_names`."""
+def fit_groups(data: LifeData | ArrayLike) -> Fits:
+    """Return the likelihood fit of each group, in the order of `data.group_names`.
+
+    Parameters
+    ----------
+    data : lives with a `group` column. Without one they are a single group.
+
+    >>> lives = pmxl.LifeData.from_columns([410, 620, 780, 50], [1, 1, 1, 0], group="AAAB")
+    >>> fits = pmxl.fit_groups(lives)
+    >>> fits.found.tolist(), fits.refusals[1].problem
+    ([True, False], 'there are no failures, so there is no estimate')
+    """
+    data = fit.lives_of(data)
     group = np.zeros(data.time.size, dtype=np.intp) if data.group is None else data.group
     sizes = np.bincount(group, minlength=len(data.group_names) if data.group is not None else 1)
     rows = slice(None) if (group[1:] >= group[:-1]).all() else np.argsort(group, kind="stable")

@@ -7,8 +7,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
-from pmxl.core.arrays import Floats, require
-from pmxl.core.fitting.fit import check_confidence, check_one_group, scale_from_log
+from pmxl.core.arrays import Floats, real, require
+from pmxl.core.fitting.fit import check_confidence, check_one_group, one_group, scale_from_log
 from pmxl.core.fitting.likelihood import fit_likelihood
 from pmxl.core.fitting.maximum import profile
 from pmxl.core.fitting.ranks import plot_height
@@ -48,7 +48,7 @@ class WeibullBounds:
 
 
 def weibull_bounds(
-    data: LifeData,
+    data: LifeData | ArrayLike,
     fraction_failed: ArrayLike = (),
     *,
     confidence: float = 0.9,
@@ -60,10 +60,24 @@ def weibull_bounds(
     Likelihood-ratio bounds hold all values whose log-likelihood is within z^2 / 2 of the top, with z
     the normal quantile. Fisher bounds are z standard errors either side of the logarithm; they are
     quicker, and too narrow when failures are few.
+
+    Parameters
+    ----------
+    data : the lives of one component, or a list of failure ages.
+    fraction_failed : 0.1 gives bounds on the B10 life.
+    confidence : two-sided, from 0.5 to 0.9999.
+    method : "likelihood ratio" or "Fisher".
+    fixed_shape : a shape that is known, so that only the scale is fitted.
+
+    >>> lives = pmxl.LifeData.of([410, 620, 780, 905, 1030, 1190, 1340, 1610], suspensions=[700, 1200])
+    >>> shape = pmxl.weibull_bounds(lives).shape
+    >>> round(shape.lower, 2), round(shape.upper, 2)
+    (1.86, 4.73)
     """
+    data = one_group(data)
     check_confidence(confidence)
     require(method in BOUND_METHODS, "is not known", f'Give "{LIKELIHOOD_RATIO}" or "{FISHER}"', "method")
-    fractions = np.asarray(fraction_failed, dtype=float).ravel()
+    fractions = np.ravel(real(fraction_failed, "fraction_failed")).astype(float)
     require(
         (fractions > 0) & (fractions < 1), "is not between 0 and 1", "Give 0.1 for 10%", "fraction_failed"
     )

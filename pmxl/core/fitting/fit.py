@@ -2,8 +2,12 @@
 
 import math
 from dataclasses import dataclass
+from numbers import Real as Number
 
-from pmxl.core.arrays import require
+import numpy as np
+from numpy.typing import ArrayLike
+
+from pmxl.core.arrays import real, require
 from pmxl.core.cautions.caution import Caution
 from pmxl.core.lives.life_data import LifeData
 from pmxl.core.lives.weibull import MAX_SHAPE, MIN_SHAPE, Weibull
@@ -18,26 +22,55 @@ LARGEST_LOG = 700.0
 
 @dataclass(frozen=True)
 class Fit:
-    """A fitted life distribution."""
+    """A fitted Weibull life.
+
+    Attributes
+    ----------
+    life : the fitted Weibull, which every interval function takes.
+    log_likelihood : of the data under that life, with densities in the unit of the ages.
+    cautions : sentences on how far to trust it.
+    r_squared : of the probability plot; only rank regression gives it.
+
+    >>> pmxl.fit_likelihood([410, 620, 780]).cautions
+    ('With only 3 failures the shape is very uncertain.',)
+    """
 
     life: Weibull
     log_likelihood: float
-    """Of the data under `life`, with densities in the unit of the ages."""
     cautions: tuple[Caution, ...] = ()
     r_squared: float | None = None
-    """Of the probability plot; only rank regression gives it."""
 
 
 def check_options(data: LifeData, parameters: int, fixed_shape: float | None) -> None:
     """Refuse several groups, and options that no method has."""
     check_one_group(data)
-    require(parameters in (2, 3), "is neither 2 nor 3", "Give 2, or 3 to fit a location too", "parameters")
-    if fixed_shape is not None and not MIN_SHAPE <= fixed_shape <= MAX_SHAPE:
+    require(
+        _plain(parameters, "parameters") in (2, 3),
+        "is neither 2 nor 3",
+        "Give 2, or 3 to fit a location too",
+        "parameters",
+    )
+    if fixed_shape is not None and not MIN_SHAPE <= _plain(fixed_shape, "fixed_shape") <= MAX_SHAPE:
         raise PmxlError(
             f"is not between {MIN_SHAPE:g} and {MAX_SHAPE:,.0f}",
             "Give a shape such as 2.5, or leave it out to fit one",
             "fixed_shape",
         )
+
+
+def lives_of(data: LifeData | ArrayLike) -> LifeData:
+    """Return a caller's lives, which may be a plain list of failure ages."""
+    if isinstance(data, LifeData):
+        return data
+    ages = real(data, "data")
+    require(np.ndim(ages) == 1, "is not a list of ages", "Give failure ages, or a pmxl.LifeData", "data")
+    return LifeData.of(ages)
+
+
+def one_group(data: LifeData | ArrayLike) -> LifeData:
+    lives = lives_of(data)
+    check_one_group(lives)
+    return lives
 
 
 def check_one_group(data: LifeData) -> None:
@@ -47,7 +80,17 @@ def check_one_group(data: LifeData) -> None:
 
 def check_confidence(confidence: float) -> None:
     problem = f"is not from {MIN_CONFIDENCE} to {MAX_CONFIDENCE}"
-    require(MIN_CONFIDENCE <= confidence <= MAX_CONFIDENCE, problem, "Give 0.9 for 90%", "confidence")
+    require(
+        MIN_CONFIDENCE <= _plain(confidence, "confidence") <= MAX_CONFIDENCE,
+        problem,
+        "Give 0.9 for 90%",
+        "confidence",
+    )
+
+
+def _plain(number: float, name: str) -> float:
+    require(isinstance(number, Number), "is not a number", "Give one number", name)
+    return number
 
 
 def scale_from_log(log_scale: float) -> float:

@@ -5,7 +5,7 @@ The method is that of the bypass-valve paper (Sanchez-Herguedas et al., 2022, se
 
 import numpy as np
 
-from pmxl.core.arrays import Floats, require
+from pmxl.core.arrays import Floats, require, single
 from pmxl.core.cautions.caution import Caution
 from pmxl.core.lives.life_data import LifeData
 from pmxl.errors import PmxlError
@@ -21,16 +21,27 @@ def times_from_count(failures: int, total_time: float, spacing: float | None = N
 
     The default spacing is total_time / failures^2. The shape fitted to such ages then depends on their
     number alone: it is an assumption, and no evidence of wear.
+
+    Parameters
+    ----------
+    failures : how many there were.
+    total_time : the running time of all units together.
+    spacing : the gap between the ages.
+
+    >>> pmxl.times_from_count(4, 1600).tolist()
+    [250.0, 350.0, 450.0, 550.0]
     """
+    count, total_time = single(failures, "failures"), single(total_time, "total_time")
     require(
-        1 <= failures <= MAX_STAND_IN_FAILURES and failures == int(failures),
+        1 <= count <= MAX_STAND_IN_FAILURES and count == int(count),
         f"is not a whole number from 1 to {MAX_STAND_IN_FAILURES:,}",
         "Give the number of failures",
         "failures",
     )
+    failures = int(count)
     require(0 < total_time < np.inf, "is not above 0", "Give the running time of all units", "total_time")
     mean = total_time / failures
-    step = mean / failures if spacing is None else spacing
+    step = mean / failures if spacing is None else single(spacing, "spacing")
     require(0 < step < np.inf, "is not above 0", "Give the gap between ages, or leave it out", "spacing")
     if mean <= step * ((failures - 1) / 2):
         raise PmxlError(

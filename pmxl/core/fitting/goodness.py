@@ -4,10 +4,12 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 
 import numpy as np
+from numpy.typing import ArrayLike
 from scipy import special
 
 from pmxl.core.arrays import Floats
 from pmxl.core.cautions.caution import Caution
+from pmxl.core.fitting.fit import one_group
 from pmxl.core.fitting.kaplan_meier import kaplan_meier
 from pmxl.core.fitting.likelihood import fit_likelihood
 from pmxl.core.fitting.log_moments import log_moments
@@ -37,13 +39,23 @@ class FitTest:
         return (Caution("poor_fit"),) if self.p_value < POOR_FIT else ()
 
 
-def goodness_of_fit(data: LifeData, *, fixed_shape: float | None = None) -> FitTest:
+def goodness_of_fit(data: LifeData | ArrayLike, *, fixed_shape: float | None = None) -> FitTest:
     """Return a test of the two-parameter likelihood fit that holds under suspensions and late entry.
 
     A band's expected failures are the fitted hazard gathered by the units watched in it, and the bands
     expect equally many. The statistic is the score test of a separate hazard factor for each band, so
     it allows for the parameters having been fitted. Raises NoEstimateError where no test can be made.
+
+    Parameters
+    ----------
+    data : the lives of one component, or a list of failure ages. It needs 10 failures at exact ages.
+    fixed_shape : a shape that is known, so that only the scale is fitted.
+
+    >>> two_kinds = [*range(10, 110, 5), *range(900, 1100, 10)]
+    >>> pmxl.goodness_of_fit(two_kinds).p_value < 0.05
+    True
     """
+    data = one_group(data)
     life = fit_likelihood(data, fixed_shape=fixed_shape).life
     if data.last_good is not None:
         raise NoEstimateError("the test needs exact failure ages", "Compare with the lognormal instead")

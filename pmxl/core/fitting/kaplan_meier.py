@@ -3,11 +3,12 @@
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import ArrayLike
 from scipy import special
 
-from pmxl.core.arrays import Floats, Real
+from pmxl.core.arrays import Floats, Real, real
 from pmxl.core.cautions.caution import Caution
-from pmxl.core.fitting.fit import check_confidence, check_one_group
+from pmxl.core.fitting.fit import check_confidence, one_group
 from pmxl.core.lives.life_data import LifeData
 from pmxl.errors import NoEstimateError
 
@@ -28,14 +29,15 @@ class SurvivalCurve:
     upper: Floats
     cautions: tuple[Caution, ...] = ()
 
-    def at(self, time: Real) -> Real:
+    def at(self, time: ArrayLike) -> Real:
         """Return the reliability at any age. Past the oldest life it stays at its last value."""
         steps = np.concatenate([[1.0], self.reliability])
-        result: Real = steps[np.searchsorted(self.time, time, side="right")]
+        result: Real = steps[np.searchsorted(self.time, real(time, "time"), side="right")]
         return result
 
-    def mean_up_to(self, time: Real) -> Real:
+    def mean_up_to(self, time: ArrayLike) -> Real:
         """Return the area under the curve: the mean running time when survivors are stopped at `time`."""
+        time = real(time, "time")
         ages, steps = np.concatenate([[0.0], self.time]), np.concatenate([[1.0], self.reliability])
         areas = np.concatenate([[0.0], np.cumsum(steps[:-1] * np.diff(ages))])
         last = np.searchsorted(self.time, time, side="right")
@@ -43,12 +45,21 @@ class SurvivalCurve:
         return result
 
 
-def kaplan_meier(data: LifeData, *, confidence: float = 0.9) -> SurvivalCurve:
+def kaplan_meier(data: LifeData | ArrayLike, *, confidence: float = 0.9) -> SurvivalCurve:
     """Return the product-limit estimate, with two-sided bounds on the ln(-ln) scale.
 
     A unit is at risk after its entry age, up to and including its last age.
+
+    Parameters
+    ----------
+    data : the lives of one component, or a list of failure ages.
+    confidence : two-sided, from 0.5 to 0.9999.
+
+    >>> curve = pmxl.kaplan_meier(pmxl.LifeData.of([10, 30], suspensions=[20, 40]))
+    >>> curve.at([15, 35]).round(3).tolist()
+    [0.75, 0.375]
     """
-    check_one_group(data)
+    data = one_group(data)
     check_confidence(confidence)
     if data.last_good is not None:
         raise NoEstimateError(

@@ -3,10 +3,11 @@
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import ArrayLike
 from scipy import special
 
 from pmxl.core.arrays import Floats, require
-from pmxl.core.fitting.fit import check_one_group, no_failures
+from pmxl.core.fitting.fit import check_one_group, no_failures, one_group
 from pmxl.core.fitting.kaplan_meier import kaplan_meier
 from pmxl.core.fitting.turnbull import turnbull
 from pmxl.core.lives.life_data import LifeData
@@ -43,12 +44,21 @@ def plot_height(fraction_failed: Floats) -> Floats:
     return np.log(-np.log1p(-fraction_failed))
 
 
-def median_ranks(data: LifeData, *, ranks: str = "Benard") -> PlotPoints:
+def median_ranks(data: LifeData | ArrayLike, *, ranks: str = "Benard") -> PlotPoints:
     """Return a point for each failure, from Johnson's adjusted rank i among the n units.
 
     The fraction is Benard's (i - 0.3) / (n + 0.4), or the exact median of the beta distribution.
     At equal ages a failure ranks before a suspension, and tied failures rank in sequence.
+
+    Parameters
+    ----------
+    data : the lives of one component, or a list of failure ages.
+    ranks : "Benard" or "exact".
+
+    >>> pmxl.median_ranks(pmxl.LifeData.of([30, 82], suspensions=[45])).rank.tolist()
+    [1.0, 2.5]
     """
+    data = one_group(data)
     require(ranks in RANKS, "is not known", 'Give "Benard" or "exact"', "ranks")
     _check_rankable(data)
     order = np.lexsort((~data.failed, data.time))

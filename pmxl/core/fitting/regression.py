@@ -1,6 +1,7 @@
 """Median rank regression: a straight line through the probability plot."""
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from pmxl.core.arrays import Floats, require
 from pmxl.core.fitting import fit
@@ -17,7 +18,7 @@ REGRESSIONS = ("RRY", "RRX")
 
 
 def fit_regression(
-    data: LifeData,
+    data: LifeData | ArrayLike,
     *,
     parameters: int = 2,
     regression: str = "RRY",
@@ -28,7 +29,20 @@ def fit_regression(
 
     RRY regresses y on x, and RRX x on y; with a fixed shape they agree. With 3 parameters the location
     is where the plot's quadratic term is zero, or 0 if the plot does not bend downward.
+
+    Parameters
+    ----------
+    data : the lives of one component, or a list of failure ages.
+    parameters : 2, or 3 to fit a location too.
+    regression : "RRY", as the papers do, or "RRX", as many other tools do.
+    ranks : "Benard" or "exact", as in `median_ranks`.
+    fixed_shape : a shape that is known, so that only the scale is fitted.
+
+    >>> fit = pmxl.fit_regression([16, 34, 53, 75, 93, 120], ranks="exact")
+    >>> round(fit.life.shape, 2), round(fit.life.scale, 1), round(fit.r_squared, 3)
+    (1.43, 76.3, 0.991)
     """
+    data = fit.one_group(data)
     fit.check_options(data, parameters, fixed_shape)
     require(regression in REGRESSIONS, "is not known", 'Give "RRY" or "RRX"', "regression")
     points = median_ranks(data, ranks=ranks)

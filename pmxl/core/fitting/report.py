@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import TypeVar
 
 import numpy as np
+from numpy.typing import ArrayLike
 from scipy import special
 
 from pmxl.core.arrays import Floats
@@ -18,7 +19,7 @@ from pmxl.core.fitting.bounds import (
     scale_lower_bound,
     weibull_bounds,
 )
-from pmxl.core.fitting.fit import Fit, check_confidence, check_options
+from pmxl.core.fitting.fit import Fit, check_confidence, check_options, one_group
 from pmxl.core.fitting.from_count import spacing_cautions
 from pmxl.core.fitting.goodness import FitTest, goodness_of_fit, largest_gap
 from pmxl.core.fitting.likelihood import fit_likelihood
@@ -64,8 +65,23 @@ class LifeReport:
     cautions: tuple[Caution, ...]
 
 
-def life_report(data: LifeData, *, confidence: float = 0.9, fixed_shape: float | None = None) -> LifeReport:
-    """Return each method's fit, with bounds, checks and cautions."""
+def life_report(
+    data: LifeData | ArrayLike, *, confidence: float = 0.9, fixed_shape: float | None = None
+) -> LifeReport:
+    """Return each method's fit, with bounds, checks and cautions.
+
+    Parameters
+    ----------
+    data : the lives of one component, or a list of failure ages.
+    confidence : two-sided, from 0.5 to 0.9999.
+    fixed_shape : a shape that is known, so that only the scale is fitted.
+
+    >>> lives = pmxl.LifeData.of([410, 620, 780, 905, 1030, 1190, 1340, 1610], suspensions=[700, 1200])
+    >>> report = pmxl.life_report(lives)
+    >>> report.ratio_bounds.shape.lower > 1, report.comparison
+    (True, 'The lognormal fits about as well. The exponential fits worse.')
+    """
+    data = one_group(data)
     check_options(data, 2, fixed_shape)
     check_confidence(confidence)
     likelihood = _attempt(lambda: fit_likelihood(data, fixed_shape=fixed_shape))

@@ -9,7 +9,6 @@ from numpy.typing import ArrayLike
 
 from pmxl.core.arrays import Floats, Real, real, require
 from pmxl.core.lives.life import Life, check_life
-from pmxl.core.lives.quadrature import log_nodes
 from pmxl.core.lives.tabulated import TabulatedLife
 
 MAX_PARTS = 20
@@ -31,6 +30,20 @@ class _Combined(TabulatedLife):
     def landmarks(self) -> Floats:
         return np.unique(np.concatenate([part.landmarks() for part in self.parts]))[:, None]
 
+    def blame(self, ages: Real) -> Floats:
+        """Return the chance that a failure at each age is due to each part, with a row for each part."""
+        rates = np.moveaxis(self._rates(ages), -1, 0)
+        shares: Floats = rates / np.maximum(rates.sum(axis=0), 1e-300)
+        return shares
+
+    def hazard(self, time: ArrayLike) -> Real:
+        rate: Real = self._rates(time).sum(axis=-1)
+        return rate
+
+    def _rates(self, time: ArrayLike) -> Floats:
+        """Return what each part adds to the failure rate, along a last axis."""
+        return np.stack([part.hazard(time) for part in self.parts], axis=-1)
+
     def kinks(self) -> tuple[Real, ...]:
         return tuple(kink for part in self.parts for kink in part.kinks())
 
@@ -51,24 +64,11 @@ class CompetingModes(_Combined):
     def cumulative_hazard(self, time: ArrayLike) -> Real:
         return sum(part.cumulative_hazard(time) for part in self.parts)
 
-    def hazard(self, time: ArrayLike) -> Real:
-        return sum(part.hazard(time) for part in self.parts)
-
     def added_hazard(self, time: Real, age: Real) -> Real:
         return sum(part.added_hazard(time, age) for part in self.parts)
 
     def draw(self, rng: np.random.Generator, count: int, age: float = 0.0) -> Floats:
         return reduce(np.minimum, (part.draw(rng, count, age) for part in self.parts))
-
-    def failure_shares(self, interval: float = np.inf) -> Floats:
-        """Return each mode's chance of ending a life that is stopped for PM at `interval`."""
-        edges = np.unique(np.minimum(self._edges, interval))
-        ages, weights = log_nodes(edges[:-1], edges[1:])
-        with np.errstate(all="ignore"):
-            survivors = self.reliability(ages) * weights
-            ended = np.array([np.nansum(part.hazard(ages) * survivors) for part in self.parts])
-        shares: Floats = ended * (self.unreliability(interval) / max(ended.sum(), 1e-300))
-        return shares
 
 
 @dataclass(frozen=True, init=False)
@@ -116,11 +116,11 @@ class Mixture(_Combined):
         young = -np.log1p(-np.minimum(failed, 0.5))
         return np.where(failed < 0.5, young, least - np.log(survivors.sum(axis=-1)))[()]
 
-    def hazard(self, time: ArrayLike) -> Real:
+    def _rates(self, time: ArrayLike) -> Floats:
         survivors = self._survivors(time)[2]
-        rates = np.stack([part.hazard(time) for part in self.parts], axis=-1)
-        result: Real = (np.where(survivors > 0, rates, 0.0) * survivors).sum(axis=-1) / survivors.sum(axis=-1)
-        return result
+        rates: Floats = np.where(survivors > 0, super()._rates(time), 0.0) * survivors
+        rates /= survivors.sum(axis=-1, keepdims=True)
+        return rates
 
     def mean_up_to(self, time: ArrayLike) -> Real:
         return sum(share * part.mean_up_to(time) for share, part in zip(self.shares, self.parts, strict=True))

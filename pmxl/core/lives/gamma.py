@@ -57,12 +57,12 @@ class Gamma(Life):
     def cumulative_hazard(self, time: ArrayLike) -> Real:
         scaled = self._scaled(time)
         with np.errstate(all="ignore"):
-            used = np.array(-np.log1p(-special.gammainc(self.shape, scaled)))
-            if (old := used > 3).any():
-                shapes, ages = (np.broadcast_to(value, old.shape)[old] for value in (self.shape, scaled))
-                used[old] = -np.log(special.gammaincc(shapes, ages))
-                if (far := (used > _FAR) & (scaled < np.inf)).any():
-                    used = np.where(far, np.log(self._far_rate(scaled)) - self._log_density(scaled), used)
+            shapes, ages = np.broadcast_arrays(self.shape, scaled)
+            used, young = np.empty(ages.shape), ages < shapes + 1
+            used[young] = -np.log1p(-special.gammainc(shapes[young], ages[young]))
+            used[~young] = -np.log(special.gammaincc(shapes[~young], ages[~young]))
+            if (far := (used > _FAR) & (scaled < np.inf)).any():
+                used = np.where(far, np.log(self._far_rate(scaled)) - self._log_density(scaled), used)
         return used[()]
 
     def hazard(self, time: ArrayLike) -> Real:

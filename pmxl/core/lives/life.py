@@ -2,7 +2,7 @@
 
 from abc import abstractmethod
 from itertools import pairwise
-from typing import Protocol
+from typing import Protocol, TypeGuard
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -54,8 +54,15 @@ class Life(Protocol):
 
     def reliability(self, time: ArrayLike, age: ArrayLike = 0.0) -> Real:
         """Return the chance that a unit of the given age runs for `time` more."""
-        result: Real = np.exp(-self.added_hazard(real(time, "time"), real(age, "age")))
+        time, age = real(time, "time"), real(age, "age")
+        is_new = isinstance(age, float) and not age
+        result: Real = np.exp(-(self.cumulative_hazard(time) if is_new else self.added_hazard(time, age)))
         return result
+
+    def density(self, time: ArrayLike) -> Real:
+        """Return the slope of the chance of failure."""
+        survival = self.reliability(time)
+        return np.where(survival > 0, self.hazard(time), 0.0) * survival
 
     def added_hazard(self, time: Real, age: Real) -> Real:
         """Return H(age + time) - H(age)."""
@@ -105,8 +112,12 @@ class Life(Protocol):
         return (self.age_at(0.0),)
 
 
+def is_life(value: object) -> TypeGuard[Life]:
+    return Life in type(value).__mro__
+
+
 def check_life(life: object, name: str = "life") -> None:
-    if Life not in type(life).__mro__:
+    if not is_life(life):
         raise PmxlError("is not a life", "Give one such as pmxl.Weibull(2.5, 1000), or a fit's .life", name)
 
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from pmxl.core.arrays import Floats
+from pmxl.core.arrays import Floats, Real
 
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(8)
 _NODES, _WEIGHTS = (_NODES + 1) / 2, _WEIGHTS / 2
@@ -19,3 +19,10 @@ def log_nodes(start: Floats, end: Floats) -> tuple[Floats, Floats]:
     shares = np.exp(np.multiply.outer(_NODES, np.log(start) - np.log(end)))
     weights = (shares.T * _WEIGHTS).T
     return end * shares, weights / weights.sum(axis=0) * (end - start)
+
+
+def sharing(masses: Floats, weights: Floats, density: Real) -> Floats:
+    """Return each panel's known chance shared among its points. It holds even for an infinite density."""
+    shares = np.maximum(np.nan_to_num(weights * density, posinf=0.0), 1e-300)
+    chances: Floats = shares / shares.sum(axis=0) * masses
+    return chances

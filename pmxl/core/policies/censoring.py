@@ -8,14 +8,15 @@ from dataclasses import dataclass, replace
 from typing import Literal
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from pmxl.core.arrays import number, real, require
+from pmxl.core.arrays import real, require, single
 from pmxl.core.costs import Costs
-from pmxl.core.fitting.fit import check_one_group
+from pmxl.core.fitting.fit import one_group
 from pmxl.core.fitting.regression import fit_regression
 from pmxl.core.lives.life_data import LifeData
 from pmxl.core.lives.weibull import Weibull
-from pmxl.core.policies.cycle import check_single
+from pmxl.core.policies.cycle import check_costs, check_single
 from pmxl.core.policies.transitions import MANY, best_transition_interval
 from pmxl.errors import NoEstimateError, PmxlError
 
@@ -53,7 +54,7 @@ def censored_rule(computed: float, current: float) -> Literal["Shorten", "Keep",
     >>> pmxl.censored_rule(650, 1000), pmxl.censored_rule(750, 1000), pmxl.censored_rule(850, 1000)
     ('Shorten', 'Keep', 'Lengthen')
     """
-    computed, current = number(computed, "computed"), number(current, "current")
+    computed, current = single(computed, "computed"), single(current, "current")
     require(computed > 0, "is not above 0", "Give the interval that PM_TAU computes", "computed")
     require(current > 0, "is not a number above 0", "Give the PM interval in use", "current")
     if computed == current == np.inf:
@@ -64,7 +65,7 @@ def censored_rule(computed: float, current: float) -> Literal["Shorten", "Keep",
 
 
 def censor_study(
-    data: LifeData, costs: Costs, cutoffs: Iterable[float], transitions: float = MANY
+    data: LifeData | ArrayLike, costs: Costs, cutoffs: Iterable[float], transitions: float = MANY
 ) -> tuple[CensoredFit, ...]:
     """Return the regression fit and the papers' interval with the lives censored at each cutoff.
 
@@ -79,8 +80,10 @@ def censor_study(
     >>> [fit.failures for fit in pmxl.censor_study(lives, costs, [800, 1200])]
     [3, 6]
     """
-    check_one_group(data)
-    check_single(costs, real(transitions, "transitions"))
+    data = one_group(data)
+    check_costs(costs)
+    check_single(costs)
+    transitions = single(transitions, "transitions")
     listed = (
         list(cutoffs) if isinstance(cutoffs, Iterable) and not isinstance(cutoffs, np.ndarray) else cutoffs
     )

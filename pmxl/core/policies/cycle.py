@@ -100,7 +100,7 @@ def check_case(
 ) -> tuple[Life, Real]:
     """Return the whole life, with its degraded part, and the age of degradation, or refuse the arguments."""
     check_life(life)
-    require(isinstance(costs, Costs), "are not a pmxl.Costs", "Give Costs(failure_cost=, pm_cost=)", "costs")
+    check_costs(costs)
     age = real(degrades_at, "degrades_at")
     require(age > 0, "is not above 0", "Give the age at degradation, or leave it out", "degrades_at")
     batch_shape(life, costs, age, degraded_life, *others)
@@ -115,3 +115,7 @@ def check_case(
 def check_single(*arguments: object) -> None:
     """Refuse lists where a model solves one case."""
     require(batch_shape(*arguments) == (), "the life or the costs hold lists", "Give one case at a time")
+
+
+def check_costs(costs: object) -> None:
+    require(isinstance(costs, Costs), "are not a pmxl.Costs", "Give Costs(failure_cost=, pm_cost=)", "costs")

@@ -70,7 +70,7 @@ def best_horizon_interval(
 
     >>> costs = pmxl.Costs(failure_cost=5000, pm_cost=1000)
     >>> pmxl.best_horizon_interval(pmxl.Weibull(2.5, 1000), costs, [300, 1000]).round().tolist()
-    [inf, 523.0]
+    [inf, 529.0]
     """
     horizon, age = check_horizon(horizon, age)
     life, degrades_at = check_case(life, costs, degrades_at, degraded_life)

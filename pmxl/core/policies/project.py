@@ -1,6 +1,6 @@
 """Projects that end on a date, many at once: how much of each needs a grid, and how fine a one."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -66,6 +66,10 @@ class Projects:
 
     def take(self, rows: Indices | int) -> "Projects":
         return pick(self, batch_shape(self), rows)
+
+    def until(self, horizon: Floats) -> "Projects":
+        """Return one project with each of several horizons."""
+        return replace(self, horizon=horizon)
 
     def values(self, interval: Floats, resolution: Resolution) -> Floats:
         """Return the expected returns. Once the start is forgotten, whole cycles earn the long-run rate."""

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal
 
-from pmxl.core.arrays import number, real, require
+from pmxl.core.arrays import real, require, single
 from pmxl.core.costs import Costs
 from pmxl.core.lives.weibull import Weibull
 from pmxl.core.policies import transitions as model
@@ -93,7 +93,7 @@ def transition_workings(
     """
     check_single(costs, *check_case(life, costs, degrades_at), real(transitions, "transitions"))
     require(isinstance(life, Weibull), *NEEDS_WEIBULL, "life")
-    interval = None if interval is None else number(interval, "interval")
+    interval = None if interval is None else single(interval, "interval")
     optimum: float | PmxlError
     raw: float | PmxlError
     try:

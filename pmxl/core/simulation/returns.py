@@ -7,7 +7,7 @@ from itertools import islice
 
 import numpy as np
 
-from pmxl.core.arrays import Floats, Indices, number, require
+from pmxl.core.arrays import Floats, Indices, require, single
 from pmxl.core.policies.states import State, check_horizon, check_transitions
 from pmxl.core.simulation.unit import MaintainedUnit, Stay
 from pmxl.errors import PmxlError
@@ -91,10 +91,10 @@ def simulate_transitions(
     >>> abs(sample.mean - 35000) < 3 * sample.standard_error
     True
     """
-    check_transitions(number(transitions, "transitions"))
+    transitions = int(check_transitions(single(transitions, "transitions")))
     _check_runs(unit, runs, seed)
     _check_work(transitions, runs, "PM_RETURN")
-    runs, transitions = int(runs), int(transitions)
+    runs = int(runs)
     returns, clock = np.zeros(runs), np.zeros(runs)
     samples = []
     stays = unit.stays(runs, np.random.default_rng(int(seed)), start)
@@ -133,10 +133,11 @@ def simulate_horizon(
     >>> pmxl.simulate_horizon(unit, 1200)[-1].percentiles[50]
     -2000.0
     """
-    check_horizon(number(horizon, "horizon"), number(age, "age"))
+    horizon, age = single(horizon, "horizon"), single(age, "age")
+    check_horizon(horizon, age)
     _check_runs(unit, runs, seed)
     if transitions is not None:
-        check_transitions(number(transitions, "transitions"))
+        transitions = int(check_transitions(single(transitions, "transitions")))
     require(
         _whole(points, 1, MAX_POINTS), f"is not from 1 to {MAX_POINTS:,}", "Give a whole number", "points"
     )

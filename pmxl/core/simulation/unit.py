@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pmxl.core.arrays import Floats, number, require
+from pmxl.core.arrays import Floats, require, single
 from pmxl.core.costs import Costs
 from pmxl.core.lives.life import Life
 from pmxl.core.policies.cycle import NEVER, check_case, check_interval, check_single
@@ -36,7 +36,7 @@ class MaintainedUnit:
 
     >>> costs = pmxl.Costs(failure_cost=5000, pm_cost=1000, repair_time=24)
     >>> pmxl.MaintainedUnit(500, pmxl.Gamma(3, 300), costs, repair_stdev=8).interval
-    500
+    500.0
     """
 
     interval: float
@@ -48,14 +48,15 @@ class MaintainedUnit:
     degraded_life: Life | None = None
 
     def __post_init__(self) -> None:
-        check_interval(number(self.interval, "interval"))
+        numbers = ("interval", "degrades_at", "repair_stdev", "pm_stdev")
+        vars(self).update({name: single(getattr(self, name), name) for name in numbers})
+        check_interval(self.interval)
         check_single(self.costs, *check_case(self.life, self.costs, self.degrades_at, self.degraded_life))
         for place, label, mean, stdev in (
             ("repair_stdev", "Repair time", self.costs.repair_time, self.repair_stdev),
             ("pm_stdev", "PM time", self.costs.pm_time, self.pm_stdev),
         ):
-            known = 0 <= number(stdev, place) < math.inf
-            require(known, "is not a number from 0 up", "Give a time, or leave it out", place)
+            require(0 <= stdev < math.inf, "is not a number from 0 up", "Give a time, or leave it out", place)
             require(
                 stdev == 0 or mean > 0, f"is given, but the {label} is 0", f"Add {label} to the costs", place
             )
@@ -64,7 +65,8 @@ class MaintainedUnit:
         self, runs: int, rng: np.random.Generator, start: float = State.RUNNING, age: float = 0.0
     ) -> Iterator[Stay]:
         """Yield the stays of all runs, for ever. A unit past its interval goes to PM at once."""
-        check_start(number(start, "start"), self.degrades_at)
+        start = single(start, "start")
+        check_start(start, self.degrades_at)
         costs, life = self.costs, check_case(self.life, self.costs, self.degrades_at, self.degraded_life)[0]
         if start == State.DEGRADED:
             age = self.degrades_at

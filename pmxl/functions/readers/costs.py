@@ -22,9 +22,10 @@ class CostBookItems(Reader):
     """Gives a CostBook."""
 
     help: str = _HELP
+    may_patch: bool = False
 
     def read(self, cells: Cells, context: Context) -> CostBook:
-        book = read_cost_book(cells, context.unit, context.decimal)
+        book = read_cost_book(cells, context.unit, context.decimal, self.may_patch)
         if book.groups is None or context.groups is None or len(context.groups) > 1:
             return book
         row = book.rows_for(context.groups)[0]

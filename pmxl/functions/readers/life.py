@@ -7,17 +7,26 @@ import numpy as np
 
 from pmxl.core.arrays import Bools, Floats, Indices, Real
 from pmxl.core.lives.life import Life
+from pmxl.core.lives.names import DISTRIBUTIONS, MODES, WEIBULL
 from pmxl.core.policies.workings import NEEDS_WEIBULL
 from pmxl.errors import PmxlError
 from pmxl.functions import life_cells
-from pmxl.functions.life_cells import DISTRIBUTIONS, IN_TIME, NUMBERED, PLAIN_ITEMS, WEIBULL
+from pmxl.functions.life_cells import IN_TIME, NUMBERED, PLAIN_ITEMS
 from pmxl.functions.readers.base import Context, Reader, Spread
-from pmxl.functions.readers.life_items import DISTRIBUTION, REASON, distribution_in, life_items, unit_of
+from pmxl.functions.readers.life_items import (
+    DISTRIBUTION,
+    REASON,
+    TREND,
+    distribution_in,
+    life_items,
+    unit_of,
+)
+from pmxl.functions.readers.values import Number
 from pmxl.inputs.items import Items
-from pmxl.notation.cells import Cells, error_in
+from pmxl.notation.cells import Cells, error_in, is_blank, text_in
 
 MAX_COMBINED_ROWS = 50
-_FIRST_COMBINED = DISTRIBUTIONS.index(life_cells.MODES)
+_FIRST_COMBINED = DISTRIBUTIONS.index(MODES)
 
 
 @dataclass(frozen=True)
@@ -54,6 +63,18 @@ class WeibullItems(LifeItems):
 
 
 @dataclass(frozen=True)
+class TrendItems(LifeItems):
+    """Gives a Life, and the verdict of PM_TREND if that is where it comes from, or else None."""
+
+    def read(self, cells: Cells, context: Context) -> Spread:
+        spread, trend = (
+            super().read(cells, context),
+            life_items(cells, self.from_defect_fit).by_key.get(TREND),
+        )
+        return replace(spread, build=lambda **fields: (_life(**fields), trend and text_in(trend.cells[0])))
+
+
+@dataclass(frozen=True)
 class DegradedLifeItems(LifeItems):
     """Gives a second Life, in the unit of the first."""
 
@@ -77,6 +98,24 @@ class DegradedLifeItems(LifeItems):
         factor = unit.in_terms_of(context.unit)
         ages = {key: values * factor for key, values in spread.fields.items() if key.startswith(IN_TIME)}
         return replace(spread, fields=spread.fields | ages)
+
+
+@dataclass(frozen=True)
+class WarningItems(DegradedLifeItems):
+    """Gives a second Life or a number. If only this life names a unit, that is the unit of the ages."""
+
+    help: str = (
+        "The time from a defect that can be seen to the failure: one fixed P-F time, or a life in any form, "
+        "or the result of CBM_FIT."
+    )
+    from_defect_fit: ClassVar[str] = "Warning"
+
+    def read(self, cells: Cells, context: Context) -> Spread:
+        if sum(not is_blank(cell) for line in cells for cell in line) == 1:
+            fixed: Spread = Number(self.help, above=0).read(cells, context)
+            return fixed
+        context.unit = context.unit or unit_of(life_items(cells, self.from_defect_fit))
+        return super().read(cells, context)
 
 
 def _spread(items: Items, context: Context) -> Spread:

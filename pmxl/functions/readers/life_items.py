@@ -2,14 +2,15 @@
 
 import re
 
+from pmxl.core.lives.names import DISTRIBUTIONS, MODES, WEIBULL
 from pmxl.errors import PmxlError
-from pmxl.functions.life_cells import DISTRIBUTIONS, IN_TIME, MODES, NUMBERED, PLAIN_ITEMS, WEIBULL
+from pmxl.functions.life_cells import IN_TIME, NUMBERED, PLAIN_ITEMS
 from pmxl.inputs.items import NOTE, Item, Items, is_word, key_finder, read_items
 from pmxl.notation.cells import Cell, Cells, error_in, is_blank, text_in
 from pmxl.notation.labels import fold, unknown_label
 from pmxl.notation.units import Unit, split_unit, unit_or_own
 
-DISTRIBUTION, UNIT, REASON = "Distribution", "Time unit", "Reason"
+DISTRIBUTION, UNIT, REASON, TREND = "Distribution", "Time unit", "Reason", "Trend"
 _BARE = ("Shape", "Scale", "Location")
 _spelled = key_finder(
     {
@@ -31,7 +32,7 @@ _named = key_finder(
     | {"Lognormal": ("log-normal", "log normal"), MODES: ("competing risks", "competing")}
 )
 _WITH_NUMBER = re.compile(r"(.+?) ?([1-9]\d?)")
-_OF_RESULTS = {"Log-likelihood", "Trend", "Warning scale"}
+_OF_RESULTS = {"Log-likelihood", TREND, "Warning scale"}
 """Labels by which the results of LIFE_FIT, PM_TREND and CBM_FIT are known."""
 
 
@@ -67,7 +68,7 @@ def _key_of(label: str) -> str | None:
 def _of_result(cells: Cells, prefix: str) -> Items:
     """Return the life in a labelled result, whose other rows describe the fit."""
     wanted = {f"{prefix}{key.lower()}" if prefix else key: key for key in (_BARE if prefix else PLAIN_ITEMS)}
-    wanted |= {key: key for key in (DISTRIBUTION, UNIT)}
+    wanted |= {key: key for key in (DISTRIBUTION, UNIT, TREND)}
     rows = [(text_in(label), value) for label, value in cells]
     found = {
         wanted.get(label, label): Item(label, [value])

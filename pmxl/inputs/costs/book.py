@@ -1,6 +1,7 @@
 """One set of costs, or a table with a row for each asset or group."""
 
 from dataclasses import dataclass, fields
+from typing import Any
 
 import numpy as np
 
@@ -91,7 +92,13 @@ class CostBook:
         except PmxlError as error:
             raise error.at("costs") from None
         use, units, current = map(given.get, ("use_per_year", "units_in_service", "current_interval"))
-        return Terms(costs, self.unit, use, units, current, expected)
+        return Terms(costs, self.unit, use, units, current, expected, **_policy_terms(amounts))
+
+
+def _policy_terms(amounts: dict[str, float]) -> dict[str, Any]:
+    given = {name: amounts.get(name, np.nan) for name in ("inspection_cost", "detection_chance")}
+    patches = {"repairs_patch": amounts.get("repairs_patch") == 1}
+    return {name: amount for name, amount in given.items() if not np.isnan(amount)} | patches
 
 
 def holds_costs(table: Table) -> bool:
@@ -118,8 +125,10 @@ def cost_book_in(table: Table, ages: Unit | None) -> CostBook:
         raise error.at(table.source) from None
 
 
-def read_cost_book(cells: Cells, ages: Unit | None = None, decimal: DecimalMark | None = None) -> CostBook:
-    """`ages` is the unit of the lives, if they name one."""
+def read_cost_book(
+    cells: Cells, ages: Unit | None = None, decimal: DecimalMark | None = None, may_patch: bool = False
+) -> CostBook:
+    """`ages` is the unit of the lives, if they name one. `may_patch` if the model allows patching."""
     items = read_items(cells, checked_cost_key, KNOWN)
     faults: dict[int, PmxlError] = {}
     labels = {key: label for key, item in items.by_key.items() if (label := cost_label(item.label))}
@@ -146,6 +155,10 @@ def read_cost_book(cells: Cells, ages: Unit | None = None, decimal: DecimalMark 
         too_much = PmxlError(f"is more than a year has, in {unit.name}", "Give the use of one unit")
         for row in np.flatnonzero(amounts["use_per_year"] > year * (1 + 1e-9)).tolist():
             faults.setdefault(row, too_much.at(items.place("Use per year", row)))
+    if not may_patch and "Repair" in given:
+        renews = PmxlError("is Patches, but here a repair renews the unit", "Use PM_TREND and PM_OVERHAUL")
+        for row in np.flatnonzero(given["Repair"] == 1).tolist():
+            faults.setdefault(row, renews.at(items.place("Repair", row)))
     return CostBook(unit, amounts, items.blank(), faults, items.groups(), items.first_row)
 
 
@@ -153,6 +166,8 @@ def _amounts(
     items: Items, key: str, label: CostLabel | None, decimal: DecimalMark | None, faults: dict[int, PmxlError]
 ) -> Floats:
     """Return an item's amounts, positive whether it has a plain label or a symbol."""
+    if key == "Repair":
+        return _patches(items, faults)
     found: dict[int, PmxlError] = {}
     values = items.numbers(key, found, decimal, required=key in ("Failure cost", "PM cost"))
     for row, fault in found.items():
@@ -176,6 +191,17 @@ def _amounts(
         fault = PmxlError("is positive, but it is a cost" if negative else "is negative", remedy)
         faults.setdefault(row, fault.at(items.place(key, row)))
     return values
+
+
+def _patches(items: Items, faults: dict[int, PmxlError]) -> Floats:
+    """Return 1 where a repair patches, and 0 where it renews."""
+    cells = items.by_key["Repair"].cells
+    words = ["renews" if is_blank(cell) else fold(text_in(cell)) for cell in cells]
+    for row, word in enumerate(words):
+        if word not in ("renews", "patches"):
+            fault = error_in(cells[row]) or unknown_label(cells[row], ("Renews", "Patches"), "kind of repair")
+            faults.setdefault(row, fault.at(items.place("Repair", row)))
+    return np.array([word == "patches" for word in words], dtype=float)
 
 
 def _unit_of_ages(items: Items, labels: dict[str, CostLabel], ages: Unit | None) -> Unit:

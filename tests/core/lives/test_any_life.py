@@ -78,13 +78,7 @@ def test_an_old_unit_has_its_mean_further_life_and_its_random_ends(life, surviva
 @pytest.mark.parametrize(
     "life", [*(life for life, _ in LIVES), Weibull(0.05, 9), Weibull(300, 9), Weibull(0.4, 9, 5)]
 )
-def test_the_table_of_means_is_as_good_as_the_formula(life):
+def test_the_tables_are_as_good_as_the_formulas(life):
     ages = np.r_[0, life.life(np.linspace(0, 1, 999)), np.geomspace(1e-12, 1e12, 999)]
     assert Interpolated(life).mean_up_to(ages) == pytest.approx(life.mean_up_to(ages), rel=1e-8, abs=0)
-
-
-def test_each_mode_ends_its_share_of_the_lives():
-    modes = CompetingModes([Exponential(100), Exponential(300)])
-    assert modes.failure_shares(75) == pytest.approx(np.array([0.75, 0.25]) * (1 - np.exp(-1)))
-    first = integrate.quad(lambda t: early.pdf(t) * worn.sf(t), 0, 5000, points=[100], limit=200)[0]
-    assert CompetingModes(PARTS).failure_shares() == pytest.approx([first, 1 - first], abs=1e-8)
+    assert Interpolated(life).reliability(ages) == pytest.approx(life.reliability(ages), abs=1e-8)
