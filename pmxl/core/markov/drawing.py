@@ -56,4 +56,5 @@ def _starts(likelihood: GapLikelihood) -> tuple[Floats, Bools]:
     likely = (best > 0) | (reach <= 2)
     share = special.expit(plain_peak - peak + (likely & (reach > 1)).sum() / 4)
     is_plain = (np.arange(_WALKERS) < round(share * _WALKERS))[:, None]
-    return np.where(is_plain, plain, best), np.where(is_plain, reach == 1, likely)
+    # Rounded, so that the last digits of a search cannot send the walkers another way on another computer.
+    return np.where(is_plain, plain, best).round(2), np.where(is_plain, reach == 1, likely)

@@ -36,9 +36,9 @@ def markov_sensitivity(
     >>> log = pmxl.EventLog(list("AAAABBBCCCCC"), [0, 1, 2, 3, 0, 1, 2, 0, 1, 2, 3, 4], grades=found)
     >>> fit = pmxl.fit_grades(log, ["good", "worn", "failed"])
     >>> renewing = fit.chain(1).matrix[[0, 0, 2]]
-    >>> result = pmxl.markov_sensitivity(fit, 1, renewing, [0, 0, 5000], [0, 300])
+    >>> result = pmxl.markov_sensitivity(fit, 1, renewing, [0, 0, 5000], [0, 3000])
     >>> result.policies[0], result.holds
-    ('Act in worn', False)
+    ('No action', False)
     """
     require(isinstance(fit, GradeFit), "is not a GradeFit", "Give what fit_grades returns", "fit")
     run, acting = fit.chain(step), as_chain(action, "action_matrix")
