@@ -23,7 +23,7 @@ COMMANDS = (
         "fit_selection",
         "Analyse",
         "Fit selection",
-        "Write live Weibull formulas beside the selected lives.",
+        "Write a live Weibull fit and probability plot beside the selected lives.",
     ),
     Command(
         "plan_selection",

@@ -5,8 +5,11 @@ from collections.abc import Callable
 from typing import TypeAlias
 
 from pmxl.hosts.actions.outcome import Outcome, action
+from pmxl.notation.cells import Cells
 
 Progress: TypeAlias = Callable[[str], None]
+
+LOST = Outcome("pmxl's Python stopped unexpectedly. Run the command again.", failed=True)
 
 
 class _Cancelled(BaseException):
@@ -42,3 +45,10 @@ class Job:
             self._outcome = action(work)(self._report)
         except _Cancelled:
             self._outcome = Outcome("Cancelled.")
+
+
+def rest_of(job: Job | None, costs: Cells | None) -> Callable[[Progress], Outcome]:
+    """Return the work that is left of a job that has stopped for the costs."""
+    outcome = job.wait(0) if job else None
+    rest = outcome.with_costs if outcome else None
+    return lambda progress: rest(costs, progress) if rest else LOST

@@ -9,48 +9,25 @@ from typing import ParamSpec
 from pmxl.errors import PmxlError
 from pmxl.functions.calling import INTERNAL_ERROR
 from pmxl.notation.cells import Cells
+from pmxl.workbooks.block import Block
 
 _Arguments = ParamSpec("_Arguments")
 
 
 @dataclass(frozen=True)
-class Entry:
-    """A label of pmxl's own or a formula, placed from the corner of a block. Never a user's text."""
-
-    row: int
-    column: int
-    text: str
-    rows: int = 1
-    columns: int = 1
-    """With `rows`, the size of the formula's result."""
-
-    @property
-    def is_formula(self) -> bool:
-        return self.text.startswith("=")
-
-
-@dataclass(frozen=True)
 class Outcome:
-    """The host writes the entries, opens the path and shows the message, where there are any."""
+    """The host draws the block, opens the path and shows the message, where there are any."""
 
     message: str = ""
     failed: bool = False
     path: Path | None = None
     as_template: bool = False
     """Whether to open an unsaved copy of the path, and not the file itself."""
-    entries: tuple[Entry, ...] = ()
-    """The host asks before it writes these over cells that hold something."""
+    block: Block | None = None
+    """The host asks before it draws this over cells that hold something."""
     with_costs: "Callable[[Cells | None, Callable[[str], None]], Outcome] | None" = None
     """The rest of the work, once the data are read. The host asks for the costs, and calls this with them
     and its way to show progress."""
-
-    @property
-    def size(self) -> tuple[int, int]:
-        """The rows and columns of the block that the entries fill."""
-        return (
-            max((entry.row + entry.rows for entry in self.entries), default=0),
-            max((entry.column + entry.columns for entry in self.entries), default=0),
-        )
 
 
 def action(work: Callable[_Arguments, Outcome]) -> Callable[_Arguments, Outcome]:

@@ -22,10 +22,10 @@ def typed_costs(failure_cost: Cell, pm_cost: Cell) -> Cells:
 
 
 @action
-def plan_from_cells(
-    data: Cells, costs: Cells, folder: PathText | None = None, progress: Progress | None = None
+def read_cells_for_plan(
+    data: Cells, folder: PathText | None = None, progress: Progress | None = None
 ) -> Outcome:
-    """Write the report on a range of lives or work orders, in the workbook's folder if that is possible."""
+    """Read a range of lives or work orders. Its report goes to the workbook's folder if that is possible."""
     from pmxl.inputs.records import records_in_cells
 
     if all_blank(data):
@@ -35,14 +35,12 @@ def plan_from_cells(
     except OpenQuestionsError as error:
         remedy = "Save the orders as a file and use Import work orders, which lists the questions"
         raise PmxlError(error.problem, remedy) from None
-    return _report(records, costs, unused_path("PM plan.xlsx", folder), progress)
+    return _for_costs(records, unused_path("PM plan.xlsx", folder))
 
 
 @action
-def plan_from_files(
-    files: Sequence[PathText], costs: Cells | None, progress: Progress | None = None
-) -> Outcome:
-    """Write the report beside the first file. A mapping may be among the files."""
+def read_files_for_plan(files: Sequence[PathText], progress: Progress | None = None) -> Outcome:
+    """Read files, which may include a mapping. The report goes beside the first."""
     from pmxl.inputs.records import read_records
 
     paths = _paths(files)
@@ -50,7 +48,7 @@ def plan_from_files(
         records = read_records(paths, progress=progress)
     except OpenQuestionsError as error:
         return _questions(error, paths)
-    return _report(records, costs, _beside(paths, "plan"), progress)
+    return _for_costs(records, _beside(paths, "plan"))
 
 
 @action
@@ -75,6 +73,10 @@ def import_work_orders(files: Sequence[PathText], progress: Progress | None = No
         progress(f"Writing {book.name}")
     write_import(history, book)
     return Outcome("\n\n".join([str(history.counts), *history.cautions]), path=book)
+
+
+def _for_costs(records: "Records", path: Path) -> Outcome:
+    return Outcome(with_costs=action(lambda costs, progress: _report(records, costs, path, progress)))
 
 
 def _report(records: "Records", costs: Cells | None, path: Path, progress: Progress | None) -> Outcome:

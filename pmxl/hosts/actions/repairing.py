@@ -1,8 +1,11 @@
 """Repair formulas: Excel saves an add-in's function with the add-in's path, which differs between users."""
 
 import re
+from collections.abc import Sequence
 
 from pmxl.functions import catalog
+
+_NAMED = 8
 
 # Texts and quoted names come first, so that nothing inside them is taken for a call.
 _TOKEN = re.compile(
@@ -34,11 +37,13 @@ def repair_formula(formula: str) -> str | None:
     return "".join(pieces) + formula[end:] if pieces else None
 
 
-def repair_summary(repaired: int, refused: int) -> str:
-    """Return what to tell the user, given how many formulas were entered and how many would not go in."""
+def repair_summary(repaired: int, refused: Sequence[str]) -> str:
+    """Return what to tell the user, given how many formulas were entered and where one would not go in."""
     if not repaired and not refused:
         return "No pmxl formula in this workbook needs repair."
     summary = f"Formulas repaired: {repaired:,}."
     if refused:
-        summary += f" Not repaired: {refused:,}. Unprotect their sheets and try again, or retype them."
+        places = ", ".join(refused[:_NAMED]) + ", ..." * (len(refused) > _NAMED)
+        summary += f" Not repaired: {len(refused):,} ({places})."
+        summary += " Unprotect their sheets and click Repair formulas, or retype them."
     return summary

@@ -7,11 +7,12 @@ import html
 import re
 import zipfile
 from pathlib import Path
+from urllib.parse import unquote
 from xml.etree.ElementTree import fromstring
 
 from pmxl.errors import PmxlError
 from pmxl.hosts.actions.outcome import Outcome, action
-from pmxl.hosts.actions.places import PathText
+from pmxl.hosts.actions.places import PathText, unused_path
 from pmxl.hosts.actions.repairing import repair_formula
 from pmxl.inputs.files.table import MAX_UNPACKED_BYTES
 from pmxl.workbooks.saving import saved_whole
@@ -29,6 +30,11 @@ _LINK_IN_USE = re.compile(rb">[^<]*\[[1-9]\d*\]|macro=\"\[[1-9]")
 @action
 def save_values_copy(source: PathText, target: PathText, *, overwrite: bool = False) -> Outcome:
     """Write the target from a workbook that the host has just calculated and saved as .xlsx or .xlsm."""
+    remark = ""
+    if "://" in str(target):
+        # A dialog gives a web address for a folder in OneDrive or SharePoint, even a synced one.
+        target = unused_path(unquote(str(target)).replace("\\", "/").rpartition("/")[2])
+        remark = " pmxl cannot write to a web address, so move the copy there yourself."
     source, target = Path(source), Path(target)
     if target.exists() and target.samefile(source):
         raise PmxlError("The copy would replace the workbook and its formulas", "Choose another name")
@@ -54,7 +60,7 @@ def save_values_copy(source: PathText, target: PathText, *, overwrite: bool = Fa
     with saved_whole(target, overwrite) as draft, zipfile.ZipFile(draft, "w", zipfile.ZIP_DEFLATED) as copy:
         for name, content in parts.items():
             copy.writestr(name, content)
-    message = f"Saved {target}. Formulas replaced by their values: {formulas:,}."
+    message = f"Saved {target}. Formulas replaced by their values: {formulas:,}.{remark}"
     if unknown:
         message += f" Cells that show #NAME?: {unknown:,}. Use Repair formulas, and save the copy again."
     return Outcome(message)

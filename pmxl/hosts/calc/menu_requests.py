@@ -1,35 +1,23 @@
 """The worker's side of Calc's menu: the shared actions, run as jobs that the menu polls."""
 
 from collections.abc import Callable
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from typing import Any
 
 from pmxl.hosts.actions import fitting, opening, planning, repairing, sharing
-from pmxl.hosts.actions.jobs import Job
+from pmxl.hosts.actions.jobs import LOST, Job, rest_of
 from pmxl.hosts.actions.outcome import Outcome
 from pmxl.notation.cells import Cells
-
-
-def _costs(given: dict[str, Any]) -> Cells:
-    return planning.typed_costs(*given["typed"]) if "typed" in given else list(given["cells"])
-
-
-def _is_blank(given: dict[str, Any]) -> bool:
-    return not any(given.get("typed", [True]))
-
+from pmxl.workbooks.block import PLOT_STEM
 
 ACTIONS: dict[str, Callable[..., Outcome]] = {
     "template": lambda progress, key: opening.new_from_template(key),
     "self_test": lambda progress: opening.self_test(),
     "help": lambda progress: opening.show_help(),
-    "fit_selection": lambda progress, cells, reference: fitting.fit_selection(cells, reference),
+    "fit_selection": lambda progress, *selection: fitting.fit_selection(*selection),
     "import_orders": lambda progress, files: planning.import_work_orders(files, progress),
-    "plan_selection": lambda progress, data, costs, folder: planning.plan_from_cells(
-        data, _costs(costs), folder, progress
-    ),
-    "plan_files": lambda progress, files, costs: planning.plan_from_files(
-        files, None if _is_blank(costs) else _costs(costs), progress
-    ),
+    "plan_selection": lambda progress, data, folder: planning.read_cells_for_plan(data, folder, progress),
+    "plan_files": lambda progress, files: planning.read_files_for_plan(files, progress),
     "values_copy": lambda progress, saved, target: sharing.save_values_copy(saved, target, overwrite=True),
 }
 
@@ -47,14 +35,16 @@ class MenuRequests:
             "repair_summary": repairing.repair_summary,
         }
 
-    def start(self, action: str, *arguments: object) -> None:
-        self._job = Job(lambda progress: ACTIONS[action](progress, *arguments))
+    def start(self, action: str, *arguments: Any) -> None:
+        if action == "costs":
+            self._job = Job(rest_of(self._job, _costs(*arguments)))
+        else:
+            self._job = Job(lambda progress: ACTIONS[action](progress, *arguments))
 
     def poll(self, seconds: float) -> dict[str, object]:
         """Return the job's status, and its outcome if it ends within this time."""
         if self._job is None:
-            lost = Outcome("pmxl's Python stopped unexpectedly. Run the command again.", failed=True)
-            return {"status": "", "outcome": _as_json(lost)}
+            return {"status": "", "outcome": _as_json(LOST)}
         outcome = self._job.wait(seconds)
         return {"status": self._job.status, "outcome": outcome and _as_json(outcome)}
 
@@ -63,5 +53,16 @@ class MenuRequests:
             self._job.cancel()
 
 
+def _costs(given: dict[str, Any]) -> Cells | None:
+    """With both amounts left blank, the costs are those in the data, if any."""
+    if "cells" in given:
+        return list(given["cells"])
+    return planning.typed_costs(*given["typed"]) if any(given["typed"]) else None
+
+
 def _as_json(outcome: Outcome) -> dict[str, object]:
-    return asdict(outcome) | {"path": outcome.path and str(outcome.path), "size": outcome.size}
+    return asdict(replace(outcome, with_costs=None)) | {
+        "path": outcome.path and str(outcome.path),
+        "with_costs": outcome.with_costs is not None,
+        "plot_stem": PLOT_STEM,
+    }

@@ -39,7 +39,7 @@ def build_addin(settings: Settings) -> bytes:
     _edit(parts, "xl/workbook.xml", "<mc:AlternateContent.*</mc:AlternateContent>", "")
     _edit(parts, "xl/workbook.xml", r"_myaddin\.conf", "pmxl")
     _edit(parts, "xl/workbook.xml", "<definedNames ?/>", _categories())
-    _edit(parts, "xl/workbook.xml", "</extLst>", f"{_argument_help()}</extLst>")
+    _edit(parts, "xl/workbook.xml", "<extLst>.*</extLst>", f"<extLst>{_argument_help()}</extLst>")
     _edit(parts, "xl/worksheets/sheet1.xml", "<sheetData>.*</sheetData>", "<sheetData/>")
     _edit(parts, "xl/worksheets/sheet1.xml", '<dimension ref="[^"]*"', '<dimension ref="A1"')
     _edit(parts, "xl/sharedStrings.xml", r' (count|uniqueCount)="\d+"|<si>.*</si>', "")

@@ -6,8 +6,9 @@ import sys
 from collections.abc import Iterator
 from pathlib import Path
 
+from pmxl.errors import PmxlError
 from pmxl.hosts.excel.activating import START, STOP, activate, call_udf, dll_name
-from pmxl.hosts.excel.folders import addin_path, running_bundle
+from pmxl.hosts.excel.folders import addin_path, refuse_store_python, running_bundle
 from pmxl.hosts.excel.installing import wanted_addin
 from pmxl.hosts.excel.settings import Settings
 
@@ -26,6 +27,11 @@ _TRUST_CENTER = (
 
 
 def check_excel() -> Iterator[Finding]:
+    try:
+        refuse_store_python()
+    except PmxlError as error:
+        yield False, f"Excel: {error}"
+        return
     bundled = running_bundle() is not None
     settings = Settings.read() if bundled else Settings.read().for_this_python()
     remedy = "Close Excel and run " + ("Install.cmd." if bundled else "pmxl install.")

@@ -2,14 +2,24 @@
 
 import os
 import sys
-from pathlib import Path
+from pathlib import Path, PureWindowsPath
 
 from pmxl.errors import PmxlError
 
 ADDIN = "pmxl.xlam"
 MARKER = "python/pmxl-bundle.txt"
 """Tells the bundle's Python from a user's own, and pmxl's folder from another of the same name."""
-INSTALLED = ("python", "Templates", "Licences", ADDIN, "Plan.cmd", "Check.cmd", "Uninstall.cmd", "ReadMe.txt")
+INSTALLED = (
+    "python",
+    "Templates",
+    "Licences",
+    ADDIN,
+    "Plan.cmd",
+    "Check.cmd",
+    "Uninstall.cmd",
+    "ReadMe.txt",
+    "Blocked.txt",
+)
 """What is copied from a bundle, which may have been unpacked among other files."""
 
 
@@ -31,6 +41,15 @@ def running_bundle() -> Path | None:
 def runs_from_home() -> bool:
     bundle = running_bundle()
     return bundle is not None and home().exists() and bundle.samefile(home())
+
+
+def refuse_store_python() -> None:
+    """Windows gives a Python from the Store a private copy of AppData, where Excel never looks."""
+    if "windowsapps" in map(str.lower, PureWindowsPath(sys.base_prefix).parts):
+        raise PmxlError(
+            "This Python is from the Microsoft Store, and Windows hides what it installs from Excel",
+            "Use the pmxl zip, or install Python from python.org and pmxl in that",
+        )
 
 
 def _profile(variable: str) -> Path:

@@ -15,6 +15,7 @@ from pmxl.hosts.excel.folders import (
     MARKER,
     addin_path,
     home,
+    refuse_store_python,
     running_bundle,
     runs_from_home,
 )
@@ -23,6 +24,8 @@ from pmxl.workbooks.saving import saved_whole
 
 START_SECONDS = 300
 RENAME_TRIES = 10
+_LOAD_ALL = "import pmxl.hosts.excel.udfs, python_calamine, scipy.linalg, scipy.optimize"
+"""Windows judges each unsigned binary as it loads, and pmxl loads some only when it needs them."""
 
 
 def wanted_addin() -> bytes:
@@ -35,6 +38,7 @@ def wanted_addin() -> bytes:
 
 
 def install_addin() -> str:
+    refuse_store_python()
     _refuse_if_in_use()
     _place(wanted_addin())
     return f"Excel: installed {addin_path()}. Open Excel, and click Self-test on the pmxl tab."
@@ -120,7 +124,7 @@ def _copy(bundle: Path, folder: Path) -> None:
 
 def _try_python(folder: Path) -> None:
     """This also compiles the modules, so that the first formula does not wait for that."""
-    command = [str(folder / "python" / "python.exe"), "-I", "-m", "pmxl.hosts.excel.udfs"]
+    command = [str(folder / "python" / "python.exe"), "-I", "-c", _LOAD_ALL]
     try:
         # A file, since anything that Python starts would hold a pipe open and defeat the timeout.
         with tempfile.TemporaryFile() as log:
@@ -135,7 +139,7 @@ def _try_python(folder: Path) -> None:
     if cause:
         raise PmxlError(
             f"pmxl's Python does not start ({cause[:200]}), so nothing was changed",
-            f"Unpack the whole zip again, or ask your IT department to allow programs in {home()}",
+            "Unpack the whole zip again. If Windows has blocked a file, Blocked.txt says what to do",
         )
 
 

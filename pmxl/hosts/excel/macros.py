@@ -1,20 +1,19 @@
 """What the ribbon's VBA calls.
 
-A reply is one row: a state, a message, a path, and the rows and columns of the block to write; then the
-row, column, text, rows and columns of each entry in it. VBA calls `wait` while the state is "working".
+A reply is one row: a state, a message, a path, and the fields of a block to draw. VBA calls `wait` while the
+state is "working", and `give_costs` after "costs".
 """
 
 import tempfile
 from collections.abc import Callable, Sequence
-from dataclasses import astuple
 from functools import cache
-from itertools import chain
 from pathlib import Path
 
 from pmxl.hosts.actions import fitting, opening, planning, repairing, sharing
-from pmxl.hosts.actions.jobs import Job, Progress
+from pmxl.hosts.actions.jobs import Job, Progress, rest_of
 from pmxl.hosts.actions.outcome import Outcome
 from pmxl.hosts.excel.exposing import exposed
+from pmxl.hosts.excel.records import block_fields
 from pmxl.hosts.excel.values import as_cells
 
 Reply = list[list[object]]
@@ -47,20 +46,24 @@ def import_work_orders(files: Sequence[str]) -> Reply:
 
 
 @exposed
-def fit_selection(data: object, reference: str) -> Reply:
-    return _start(lambda _: fitting.fit_selection(as_cells(data), reference))
+def fit_selection(data: object, reference: str, sheet: str, sheets: str) -> Reply:
+    """`sheets` has a slash before each name."""
+    return _start(lambda _: fitting.fit_selection(as_cells(data), reference, sheet, sheets.split("/")))
 
 
 @exposed
-def plan_from_cells(data: object, costs: object, folder: str) -> Reply:
-    return _start(
-        lambda progress: planning.plan_from_cells(as_cells(data), as_cells(costs), folder, progress)
-    )
+def plan_from_cells(data: object, folder: str) -> Reply:
+    return _start(lambda progress: planning.read_cells_for_plan(as_cells(data), folder, progress))
 
 
 @exposed
-def plan_from_files(files: Sequence[str], costs: object) -> Reply:
-    return _start(lambda progress: planning.plan_from_files(files, as_cells(costs), progress))
+def plan_from_files(files: Sequence[str]) -> Reply:
+    return _start(lambda progress: planning.read_files_for_plan(files, progress))
+
+
+@exposed
+def give_costs(costs: object) -> Reply:
+    return _start(rest_of(_job, as_cells(costs)))
 
 
 @exposed
@@ -87,8 +90,9 @@ def plain_formula(formula: str) -> Reply:
 
 
 @exposed
-def summarise_repair(repaired: int, refused: int) -> Reply:
-    return _reply(Outcome(repairing.repair_summary(int(repaired), int(refused))))
+def summarise_repair(repaired: int, refused: str) -> Reply:
+    """`refused` has a line break before each place."""
+    return _reply(Outcome(repairing.repair_summary(int(repaired), refused.split("\n")[1:])))
 
 
 @exposed
@@ -111,13 +115,14 @@ def _reply(outcome: Outcome) -> Reply:
     message = outcome.message
     if len(message) > LONGEST_MESSAGE:
         message = message[: LONGEST_MESSAGE - 3] + "..."
-    entries = chain.from_iterable(map(astuple, outcome.entries))
-    return [[_state(outcome), message, str(outcome.path or ""), *outcome.size, *entries]]
+    return [[_state(outcome), message, str(outcome.path or ""), *block_fields(outcome.block)]]
 
 
 def _state(outcome: Outcome) -> str:
     if outcome.failed:
         return "failed"
+    if outcome.with_costs:
+        return "costs"
     if outcome.path is None:
         return "done"
     if outcome.as_template:

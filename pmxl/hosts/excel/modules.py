@@ -7,6 +7,7 @@ from pathlib import Path
 from pmxl.functions import catalog
 from pmxl.functions.catalog import CATEGORIES, Function
 from pmxl.hosts.excel.settings import Settings
+from pmxl.workbooks.block import PLOT_STEM
 
 BUILT_IN_CATEGORIES = 19
 """The Function Wizard numbers a workbook's own categories after these."""
@@ -57,6 +58,7 @@ def _settings_module(settings: Settings) -> str:
         "PYTHON_ARGUMENTS": settings.python_arguments,
         "UDF_MODULE": settings.udf_module,
         "STEMS": " ".join(sorted({"".join(name.partition("_")[:2]) for name in catalog()})),
+        "PLOT_STEM": PLOT_STEM,
         "MACRO_MODULE": "pmxl.hosts.excel.macros",
         **(_BUNDLE_REMEDIES if settings.bundled else _OWN_PYTHON_REMEDIES),
     }

@@ -12,6 +12,7 @@ ORDERS = [
     ["P1", "Seal", "2022-01-06", "Failure"],
 ]
 """Lives of 100, 150 and 120 days."""
+UNCLEAR_ORDERS = [ORDERS[0], *([*row[:3], "Z7"] for row in ORDERS[1:])]
 
 
 def write_csv(path, rows):

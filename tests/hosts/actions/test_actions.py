@@ -6,9 +6,9 @@ from pmxl.hosts.actions.fitting import fit_selection
 from pmxl.hosts.actions.jobs import Job
 from pmxl.hosts.actions.opening import new_from_template
 from pmxl.hosts.actions.places import unused_path
-from pmxl.hosts.actions.planning import import_work_orders, plan_from_cells, plan_from_files
+from pmxl.hosts.actions.planning import import_work_orders, read_cells_for_plan, read_files_for_plan
 from pmxl.hosts.actions.repairing import repair_formula
-from tests.hosts.actions.samples import ORDERS, cells_in, numbers_in, write_csv
+from tests.hosts.actions.samples import UNCLEAR_ORDERS, cells_in, numbers_in, write_csv
 
 FLEET = [
     ["Group", "Hours"],
@@ -17,18 +17,32 @@ FLEET = [
 
 
 def test_several_groups_get_a_table_of_fits_with_room_for_all_of_it():
-    outcome = fit_selection(FLEET, "A1:B17")
+    block = fit_selection(FLEET, "A1:B17", "Lives", []).block
     fits = call("WEIBULL_FLEET", FLEET)
-    assert [entry.text for entry in outcome.entries if entry.is_formula] == ["=WEIBULL_FLEET(A1:B17)"]
-    assert outcome.size == (1 + len(fits), len(fits[0]))
+    assert [entry.content for entry in block.entries if entry.is_array] == ["=WEIBULL_FLEET(A1:B17)"]
+    assert (block.rows, len(block.widths)) == (1 + len(fits), len(fits[0]))
+
+
+def test_a_plot_takes_a_free_name_and_names_the_sheet_before_each_area():
+    plot = fit_selection(examples.LIVES, "($A:$A,$C:$C)", "Ann's", ["Ann's", "PMXL plot 1"]).block.plot
+    assert plot.name == "pmxl plot 2"
+    assert any("WEIBULL_POINTS(('Ann''s'!$A:$A,'Ann''s'!$C:$C))" in str(e.content) for e in plot.workings)
+
+
+def test_lives_with_too_many_failures_to_plot_get_the_fit_and_the_reason():
+    outcome = fit_selection([[float(age)] for age in range(1, 5002)], "A1:A5001", "Lives", [])
+    assert outcome.block.entries and outcome.block.plot is None
+    assert "no probability plot" in outcome.message
 
 
 def test_every_action_turns_bad_input_into_a_plain_message(tmp_path):
     outcomes = {
-        "selection is empty": fit_selection([[None]], "A1"),
-        "Select the lives": plan_from_cells([[""]], examples.COSTS, tmp_path),
-        "Failure cst": plan_from_cells(examples.LIVES, [["Failure cst", 5.0], ["PM cost", 1.0]], tmp_path),
-        "gone.csv": plan_from_files([tmp_path / "gone.csv"], examples.COSTS),
+        "selection is empty": fit_selection([[None]], "A1", "Lives", []),
+        "Select the lives": read_cells_for_plan([[""]], tmp_path),
+        "Failure cst": read_cells_for_plan(examples.LIVES, tmp_path).with_costs(
+            [["Failure cst", 5.0], ["PM cost", 1.0]], print
+        ),
+        "gone.csv": read_files_for_plan([tmp_path / "gone.csv"]),
         "web address": import_work_orders(["https://example.com/orders.xlsx"]),
         "No file": import_work_orders([]),
         "not installed": new_from_template("../../secret"),
@@ -46,7 +60,7 @@ def test_a_job_that_breaks_still_ends_with_a_message():
 def test_a_second_report_takes_a_new_name_reports_progress_and_keeps_names_as_text(tmp_path):
     (tmp_path / "PM plan.xlsx").write_text("mine")
     steps = []
-    outcome = plan_from_cells(FLEET, examples.COSTS, tmp_path, steps.append)
+    outcome = read_cells_for_plan(FLEET, tmp_path).with_costs(examples.COSTS, steps.append)
     assert outcome.path == tmp_path / "PM plan (2).xlsx"
     assert (tmp_path / "PM plan.xlsx").read_text() == "mine"
     assert {cell.data_type for cell in cells_in(outcome.path) if cell.value == "=1+1"} == {"s"}
@@ -61,7 +75,7 @@ def test_without_a_usable_folder_a_file_goes_to_the_users_documents(tmp_path, mo
 
 
 def test_orders_of_unknown_meaning_give_questions_and_the_answered_file_gives_lives(tmp_path):
-    export = write_csv(tmp_path / "export.csv", [ORDERS[0], *([*row[:3], "Z7"] for row in ORDERS[1:])])
+    export = write_csv(tmp_path / "export.csv", UNCLEAR_ORDERS)
     asked = import_work_orders([export])
     assert asked.path == tmp_path / "export mapping.xlsx"
     mapping = openpyxl.load_workbook(asked.path)
@@ -71,7 +85,8 @@ def test_orders_of_unknown_meaning_give_questions_and_the_answered_file_gives_li
     imported = import_work_orders([asked.path, export])
     assert imported.path == tmp_path / "export lives.xlsx"
     assert {100, 150, 120} <= set(numbers_in(imported.path))
-    assert plan_from_files([asked.path, export], examples.COSTS).path == tmp_path / "export plan.xlsx"
+    planned = read_files_for_plan([asked.path, export]).with_costs(examples.COSTS, print)
+    assert planned.path == tmp_path / "export plan.xlsx"
 
 
 @pytest.mark.parametrize(

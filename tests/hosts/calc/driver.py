@@ -6,6 +6,7 @@ Usage: driver.py PIPE FOLDER, where FOLDER holds the extension's `office` packag
 import importlib
 import json
 import sys
+import threading
 import time
 import traceback
 from pathlib import Path
@@ -21,6 +22,10 @@ class ScriptedDialogs:
     def __init__(self, answers):
         self.answers = answers
         self.seen = []
+        self.owner = None
+
+    def move_to(self, frame):
+        self.owner = frame.Controller.Model.URL
 
     def wait(self, status):
         while status() is not None and not self.answers.get("cancel"):
@@ -145,6 +150,20 @@ class Driver:
     def sheets(self):
         return list(self.document.Sheets.ElementNames)
 
+    def charts(self):
+        """Return each chart of the first sheet as the name, x and y of its series."""
+
+        def series(one):
+            x, y = sorted(one.DataSequences, key=lambda part: part.Values.Role)
+            numbers = (part.Values.NumericalData for part in (x, y))
+            return [
+                y.Label.TextualData[0],
+                [(a, b) for a, b in zip(*numbers, strict=True) if a == a],
+            ]
+
+        charts = (chart.EmbeddedObject.FirstDiagram for chart in self.document.Sheets[0].Charts)
+        return [list(map(series, chart.CoordinateSystems[0].ChartTypes[0].DataSeries)) for chart in charts]
+
     def function_help(self):
         descriptions = self.context.ServiceManager.createInstance("com.sun.star.sheet.FunctionDescriptions")
         entries = ({item.Name: item.Value for item in entry} for entry in descriptions)
@@ -154,16 +173,23 @@ class Driver:
             if "_" in entry["Name"]
         }
 
+    def choose_from_menu(self, command):
+        """Start one of the installed extension's commands, with its real dialogs, and do not wait for it."""
+        services = self.context.ServiceManager
+        commands = services.createInstanceWithContext("org.pmxl.Commands", self.context)
+        threading.Thread(target=commands.trigger, args=(command,), daemon=True).start()
+
     def command(self, worker, command, selection, answers):
         """Run a menu command. Return what was shown, and make a document that it opened the current one."""
         self.engine = self.engine or importlib.import_module("office.engine").Engine(worker)
         if selection:
             self.document.CurrentController.select(self.cells(selection))
         dialogs, before = ScriptedDialogs(answers), list(self.desktop.Components)
-        importlib.import_module("office.menu").Menu(self.desktop, self.document, self.engine, dialogs).run(
+        importlib.import_module("office.menu").Menu(self.context, self.document, self.engine, dialogs).run(
             command
         )
         opened = [document for document in self.desktop.Components if document not in before]
+        assert not opened or dialogs.owner == opened[0].URL, "a message would open behind the new window"
         self.document = opened[0] if opened else self.document
         return {"seen": dialogs.seen, "opened": [document.URL for document in opened]}
 

@@ -2,7 +2,6 @@
 
 import contextlib
 import os
-import shutil
 import signal
 import subprocess
 import sys
@@ -13,7 +12,7 @@ from unittest import mock
 from pmxl.hosts import calc
 from pmxl.hosts.calc.installing import OLDEST, find_libreoffice, install_extension
 from pmxl.hosts.calc.office.engine import Engine
-from tests.hosts.programs import missing
+from tests.hosts.programs import missing, require
 
 
 def libreoffice_and_python():
@@ -98,8 +97,7 @@ def running_calc(folder, *, headless=True, cwd=None, **variables):
 @contextlib.contextmanager
 def visible_calc(folder):
     """A Calc that paints real windows, on a screen of its own. `Calc.display` names that screen."""
-    if not shutil.which("Xvfb"):
-        raise missing("Xvfb", ".ci/setup-calc")
+    require(".ci/setup-calc", "Xvfb", "xprop", "xdotool")
     command = ["Xvfb", "-displayfd", "1", "-nolisten", "tcp", "-screen", "0", "1366x768x24"]
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as screen:
         try:

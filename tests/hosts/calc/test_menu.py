@@ -1,20 +1,27 @@
 """The menu's commands on real documents and the real worker, with scripted answers to its dialogs."""
 
+import math
 import shutil
 from pathlib import Path
 from urllib.parse import unquote
 
+import openpyxl
 import pytest
 import xlsxwriter
 
 from pmxl.functions import call, examples
 from pmxl.hosts.calc.extension import worker_command
+from tests.hosts.actions.samples import UNCLEAR_ORDERS, write_csv
 from tests.workbooks.templates.books import shipped_path
 from tests.workbooks.templates.stored import differences, formula_places, same, stored_values
 
 LIVES = "A1:B12"
 SHORT_DATE = 36
 """The key of a built-in number format."""
+
+
+def height(fraction):
+    return math.log(-math.log(1 - fraction))
 
 
 def run(calc, command, selection=None, **answers):
@@ -49,6 +56,37 @@ def test_fit_selection_writes_live_formulas_beside_the_lives(calc, lives, select
     assert all(map(same, calc.read("D3:F3")[0], call("WEIBULL_MLE", changed)[0]))
 
 
+def test_fit_selection_plots_the_failures_on_weibull_paper_and_the_plot_follows_an_edit(calc, lives):
+    """Benard's ranks of three failures are 0.7, 1.7 and 2.7 over 3.4. The gridlines give the scale."""
+    calc.clear()
+    calc.write("A1", [["Age (days)"], [20], [45], [70]])
+    assert run(calc, "fit_selection", "A1")["seen"] == []
+    calc.write("A4", [[900]])
+    (chart,) = map(dict, calc.charts())
+    assert [name for name in chart if name.endswith("%")] == ["1%", "5%", "10%", "50%", "90%", "99%"]
+    left, right, low, high = chart["20"][0][0], chart["200"][0][0], chart["1%"][0][1], chart["99%"][0][1]
+    ages = [20 * 10 ** ((x - left) / (right - left)) for x, _ in chart["Failures"]]
+    heights = [
+        height(0.01) + (height(0.99) - height(0.01)) * (y - low) / (high - low) for _, y in chart["Failures"]
+    ]
+    assert ages == pytest.approx([20, 45, 900])
+    assert heights == pytest.approx([height(rank / 3.4) for rank in (0.7, 1.7, 2.7)])
+    assert len(chart["Weibull fit"]) > 1
+
+
+def test_a_saved_plot_opens_whole_and_a_second_fit_replaces_it(calc, lives):
+    def named():
+        return [[(name, len(points)) for name, points in chart if name.strip()] for chart in calc.charts()]
+
+    run(calc, "fit_selection", LIVES)
+    drawn = named()
+    calc.save(lives.with_name("saved.xlsx"))
+    calc.open(lives.with_name("saved.xlsx"))
+    assert named() == drawn
+    run(calc, "fit_selection", LIVES, confirm=True)
+    assert (calc.sheets(), named()) == (["Lives", "My costs", "pmxl plot 2"], drawn)
+
+
 def test_fit_selection_asks_before_it_overwrites_and_is_undone_in_one_step(calc, lives):
     calc.write("E8", [["mine"]])
     assert run(calc, "fit_selection", LIVES, confirm=False)["seen"][0][0] == "confirm"
@@ -57,6 +95,7 @@ def test_fit_selection_asks_before_it_overwrites_and_is_undone_in_one_step(calc,
     assert calc.read("E8") != [["mine"]]
     calc.undo()
     assert (calc.read("E8"), calc.read("D3")) == ([["mine"]], [[""]])
+    assert (calc.sheets(), calc.charts()) == (["Lives", "My costs"], [])
 
 
 def test_an_error_or_a_date_among_the_ages_is_refused(calc, lives):
@@ -87,6 +126,13 @@ def test_build_plan_from_files_opens_the_report(calc, tmp_path):
     assert_report_has_the_interval(result, tmp_path)
 
 
+def test_an_export_that_needs_a_mapping_says_so_before_any_costs_are_asked(calc, tmp_path):
+    calc.open()
+    result = run(calc, "plan_files", choose_files=[str(write_csv(tmp_path / "export.csv", UNCLEAR_ORDERS))])
+    assert [kind for kind, _ in result["seen"]] == ["choose_files", "tell"]
+    assert result["opened"] == [(tmp_path / "export mapping.xlsx").as_uri()]
+
+
 def test_import_opens_the_lives_between_the_orders(calc, tmp_path):
     calc.open()
     dates = ("2024-01-01", "2024-02-07", "2024-06-01")
@@ -102,6 +148,13 @@ def test_a_template_opens_as_an_unsaved_copy_and_the_self_test_passes(calc):
     assert run(calc, "template=start_here") == {"seen": [], "opened": [""]}
     assert run(calc, "self_test") == {"seen": [], "opened": [""]}
     assert calc.read("Verdict") == [["PASS"]]
+
+
+def test_a_template_saved_from_calc_keeps_the_author_by_which_excel_binds_it(calc, tmp_path):
+    calc.open()
+    run(calc, "template=gearbox")
+    calc.save(tmp_path / "mine.xlsx")
+    assert openpyxl.load_workbook(tmp_path / "mine.xlsx", read_only=True).properties.creator == "pmxl"
 
 
 def test_a_values_only_copy_has_the_values_and_no_formula(calc, tmp_path):

@@ -4,12 +4,15 @@ A window calculates the cells in view whenever it is told that data have changed
 differently from a recalculation. Nothing here recalculates it or stops it from painting.
 """
 
+import os
 import shutil
+import subprocess
 
 import openpyxl
 import pytest
 import xlsxwriter
 
+from pmxl.functions import examples
 from pmxl.workbooks.kit.references import Ref
 from pmxl.workbooks.kit.style import INPUT_FILL
 from tests.hosts.calc.real_calc import install_into, visible_calc
@@ -95,3 +98,20 @@ def test_a_users_own_chain_of_array_formulas_follows_each_edit(window, calc, tmp
             results.write_formula(f"B{row}", f"=A{row}+SUM(A1:A3)")
     edits = [("Inputs!B1", 900), ("Inputs!A1", 3)]
     assert_edits_follow(window, calc, tmp_path / "own.xlsx", edits, tmp_path)
+
+
+def test_the_dialog_of_build_plan_belongs_to_the_workbooks_window(window):
+    """A window manager keeps a dialog in front of its owner, and one with no owner anywhere."""
+
+    def run(*command):
+        screen = os.environ | {"DISPLAY": window.display}
+        return subprocess.run(command, env=screen, capture_output=True, text=True, timeout=120).stdout.split()
+
+    window.open()
+    window.write("A1", examples.LIVES)
+    window.choose_from_menu("plan_selection")
+    dialog = run("xdotool", "search", "--sync", "--onlyvisible", "--name", "^pmxl$")[0]
+    workbooks = run("xdotool", "search", "--onlyvisible", "--name", "Untitled")
+    owner = run("xprop", "-id", dialog, "WM_TRANSIENT_FOR")[-1]
+    run("xdotool", "windowfocus", dialog, "key", "Escape")
+    assert [owner] == [hex(int(workbook)) for workbook in workbooks]

@@ -1,7 +1,8 @@
 """Runs the VBA of a built add-in in pyOpenVBA's interpreter, against its simulated Excel.
 
 The interpreter cannot call a DLL, so a `System` object stands in for the module pmxl_system. It also lacks
-dialogs, links and a few properties, which are added here. This file also runs under Wine, without pytest.
+dialogs, links, charts and a few properties, which are added here. This file also runs under Wine,
+without pytest.
 """
 
 import importlib
@@ -144,6 +145,36 @@ class Button(VBAObject):
         return self.tag
 
 
+class Recorder(VBAObject):
+    """Stands for a part of Excel that the simulation lacks, such as a chart. It keeps all that is set."""
+
+    def __init__(self, owner=None, **kept):
+        self.owner, self.kept, self.items = owner, kept, []
+
+    def __getitem__(self, path):
+        first, _, rest = path.lower().partition(".")
+        return self.kept[first][rest] if rest else self.kept[first]
+
+    def vba_member(self, name):
+        return None
+
+    def vba_get(self, name, args=(), named=None):
+        name = name.lower()
+        if name in ("add", "newseries"):
+            self.items.append(Recorder(self, box=list(args)))
+            return self.items[-1]
+        if name == "item":
+            return self.items[int(args[0]) - 1]
+        if name == "delete":
+            return self.owner.items.remove(self)
+        if name == "count":
+            return self.kept.get("count", len(self.items))
+        return self.kept.setdefault(name + "".join(str(int(index)) for index in args), Recorder(self))
+
+    def vba_set(self, name, value, args=(), named=None, *, by_ref=False):
+        self.kept[name.lower()] = value
+
+
 def _adds_to(target):
     def add(extras):
         target._vba_members.update(extras._vba_members)
@@ -173,10 +204,9 @@ class _ApplicationExtras(VBAObject):
     def DefaultFilePath(self):
         return str(self.excel.folder)
 
-    @method
-    def CalculateFull(self):
-        self.excel.full_calculations += 1
-        self.excel.could_interrupt = self.excel.cancel_key != 0
+    @member
+    def ProtectedViewWindows(self):
+        return Recorder(count=self.excel.protected_views)
 
     @method
     def GetOpenFilename(self, FileFilter, Title, MultiSelect):
@@ -201,6 +231,12 @@ class _WorkbookExtras(VBAObject):
     @member
     def FileFormat(self):
         return 51
+
+    @method
+    def BuiltinDocumentProperties(self, Index):
+        assert Index == "Author"
+        core = self.package.read("docProps/core.xml").decode() if self.package else ""
+        return Recorder(value="".join(re.findall("<dc:creator>(.*)</dc:creator>", core)))
 
     @method
     def LinkSources(self, Type):
@@ -230,7 +266,32 @@ class _WorkbooksExtras(VBAObject):
         if not Template:
             return _add_blank(self)
         self.application.excel.templates.append(Template)
-        return _add_blank(self)
+        return self.Open(Template)
+
+
+@_adds_to(model.Worksheet)
+class _WorksheetExtras(VBAObject):
+    @method
+    def ChartObjects(self, Index=vba.MISSING):
+        charts = self.book.application.excel.charts
+        return charts.vba_get("Item", [Index]) if Index is not vba.MISSING else charts
+
+
+def _note_entries(name):
+    """Keep where and through which property each formula is entered."""
+    spec = model.Range._vba_members[name.lower()]
+    enter = spec.setter
+
+    def noted(self, value):
+        enter(self, value)
+        excel = self.sheet.book.application.excel
+        excel.entered.append((self.sheet.name, self.first.top - 1, self.first.left - 1, name))
+
+    spec.setter = noted
+
+
+for _name in ("Formula", "Formula2", "FormulaArray"):
+    _note_entries(_name)
 
 
 _compute, _clip = calculation.Calculator._computed, model.Range.bounded
@@ -259,7 +320,9 @@ class Excel:
         self.folder = folder
         self.system = system or System()
         self.date_1904 = False
-        self.full_calculations = 0
+        self.protected_views = 0
+        self.charts = Recorder()
+        self.entered = []
         self.cancel_key = 1
         self.choices, self.statuses, self.links, self.relinked, self.pages, self.templates = (
             [] for _ in range(6)

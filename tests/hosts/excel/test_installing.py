@@ -130,3 +130,15 @@ def test_xlwings_is_stopped_from_ending_hidden_excels_when_python_exits(monkeypa
     monkeypatch.setattr(atexit, "unregister", unregistered.append)
     free_xlwings.__wrapped__()
     assert unregistered == ["ends Excel"]
+
+
+def test_a_python_from_the_microsoft_store_installs_nothing_and_the_doctor_says_why(profile, monkeypatch):
+    store = (
+        r"C:\Program Files\WindowsApps\PythonSoftwareFoundation.Python.3.12_3.12.2800.0_x64__qbz5n2kfra8p0"
+    )
+    monkeypatch.setattr(sys, "base_prefix", store)
+    with pytest.raises(PmxlError, match=r"Microsoft Store.*pmxl zip"):
+        installing.install_addin()
+    assert versions(profile) == set()
+    ((is_well, finding),) = checking.check_excel()
+    assert not is_well and "Microsoft Store" in finding

@@ -10,13 +10,11 @@ from pyopenvba.interpreter import _values as vba
 
 from pmxl.functions import call, catalog, examples
 from pmxl.hosts.actions import planning
-from pmxl.hosts.actions.opening import list_templates
 from pmxl.hosts.actions.outcome import Outcome
 from pmxl.hosts.excel import macros
-from tests.hosts.actions.samples import ORDERS, numbers_in, write_csv
+from tests.hosts.actions.samples import ORDERS, UNCLEAR_ORDERS, numbers_in, write_csv
 from tests.hosts.excel.simulated import CANCEL, NO, YES
 
-ELSEWHERE = r"C:\Users\Bob\AppData\Roaming\Microsoft\Excel\XLSTART\pmxl.xlam"
 INTERVAL = call("PM_TAU_RATE", call("WEIBULL_MLE", examples.LIVES), examples.COSTS)
 
 
@@ -31,20 +29,15 @@ def opened(excel):
     return [book.vba_get("Name") for book in excel.app.workbooks()[1:]]
 
 
-def test_each_template_opens_as_a_new_workbook(excel):
-    keys = [key for key, _ in list_templates()]
-    for key in keys:
-        excel.click(f"template:{key}")
-    assert "start_here" in keys
-    assert [Path(path).stem for path in excel.templates] == keys
-    assert excel.messages == []
-
-
-def test_the_self_test_opens_and_is_calculated_in_full(excel):
+def test_the_self_test_opens_with_every_case_entered_and_no_other_workbook_is_calculated(excel, monkeypatch):
+    calculated = []
+    spec = model.Worksheet._vba_members["calculate"]
+    monkeypatch.setattr(spec, "getter", lambda sheet: calculated.append((sheet.book.name, sheet.name)))
     excel.click("self_test")
-    assert [Path(path).name for path in excel.templates] == ["self_test.xlsx"]
-    assert excel.full_calculations == 1
-    assert not excel.could_interrupt
+    assert excel.messages == []
+    assert len(excel.entered) == len(catalog())
+    assert {book for book, _ in calculated} == {"self_test.xlsx"}
+    assert [sheet for _, sheet in calculated if sheet != "About"][:3] == ["Self-test", "Cases", "Self-test"]
 
 
 def test_help_opens_a_page_on_this_computer_with_every_function(excel):
@@ -52,60 +45,6 @@ def test_help_opens_a_page_on_this_computer_with_every_function(excel):
     [page] = excel.pages
     text = Path(page).read_text(encoding="utf-8")
     assert all(name in text for name in catalog())
-
-
-@pytest.mark.parametrize(
-    ("selection", "corner", "reference"),
-    [
-        ("A1:B12", "D3", "$A$1:$B$12"),
-        ("B5", "D3", "$A$1:$B$12"),
-        ("A:B", "D3", "$A:$B"),
-        ("1:12", "D3", "$A$1:$B$12"),
-        ("A1:A12,B1:B12", "D3", "($A$1:$A$12,$B$1:$B$12)"),
-    ],
-)
-def test_fit_selection_writes_live_formulas_beside_it(excel, selection, corner, reference):
-    excel.put("A1", examples.LIVES)
-    excel.click("fit_selection", select=selection)
-    assert excel.messages == []
-    assert excel.range(corner).vba_get("Formula2") == f"=WEIBULL_MLE({reference})"
-    assert excel.range("D5").vba_get("Formula2") == f"=WEIBULL_REPORT({reference})"
-    assert excel.sheet.value("D2") == "Shape"
-
-
-def test_fit_selection_enters_array_formulas_in_an_excel_that_does_not_spill(excel, monkeypatch):
-    def unknown(*_):
-        raise vba.error(438)
-
-    monkeypatch.setattr(model.Range._vba_members["formula2"], "getter", unknown)
-    monkeypatch.setattr(model.Range._vba_members["formula2"], "setter", unknown)
-    excel.put("A1", examples.LIVES)
-    excel.click("fit_selection", select="A1")
-    rows = len(call("WEIBULL_REPORT", examples.LIVES))
-    assert excel.range("D3").vba_get("CurrentArray").vba_get("Address") == "$D$3:$F$3"
-    assert excel.range("D5").vba_get("CurrentArray").vba_get("Rows").vba_get("Count") == rows
-
-
-@pytest.mark.parametrize(
-    ("answer", "kept", "corner"), [(YES, False, "D3"), (NO, True, "G3"), (CANCEL, True, None)]
-)
-def test_fit_selection_asks_before_it_overwrites_even_under_a_spill(excel, answer, kept, corner):
-    excel.put("A1", examples.LIVES)
-    excel.put("E9", [["mine"]])
-    excel.click("fit_selection", select="A1:B12", answers=[answer])
-    assert "not empty" in excel.messages[0]
-    assert (excel.sheet.value("E9") == "mine") == kept
-    assert [cell for cell in ("D3", "G3") if excel.sheet.formula(cell)] == [corner] * bool(corner)
-
-
-def test_fit_selection_explains_bad_data_and_writes_nothing(excel):
-    excel.put("A1", [[100.0], ["=HYPERLINK(1)"], [300.0]])
-    excel.click("fit_selection", select="A1:A3")
-    assert excel.messages == [
-        call("WEIBULL_REPORT", [[100.0], ["=HYPERLINK(1)"], [300.0]]).removeprefix("#PMXL! ")
-    ]
-    assert excel.book.sheets_[0].vba_get("UsedRange").vba_get("Address") == "$A$1:$A$3"
-    assert excel.statuses[-1] is False
 
 
 @pytest.mark.parametrize(
@@ -124,6 +63,12 @@ def test_a_plan_from_a_file_opens_beside_it(excel):
     excel.click("plan_files", answers=[NO], choices=[[str(lives)], 5000.0, 1000.0])
     assert opened(excel) == ["pumps plan.xlsx"]
     assert pytest.approx(INTERVAL) in numbers_in(excel.folder / "pumps plan.xlsx")
+
+
+def test_an_export_that_needs_a_mapping_says_so_before_any_costs_are_asked(excel):
+    excel.click("plan_files", choices=[[str(write_csv(excel.folder / "export.csv", UNCLEAR_ORDERS))]])
+    assert opened(excel) == ["export mapping.xlsx"]
+    assert ["cost" in message for message in excel.messages] == [False]
 
 
 def test_importing_orders_opens_the_lives_and_gives_the_counts(excel):
@@ -146,7 +91,8 @@ def test_importing_orders_opens_the_lives_and_gives_the_counts(excel):
 def test_cancelling_a_dialog_ends_the_macro_quietly(excel, tag, answers, choices):
     excel.put("A1", examples.LIVES)
     excel.click(tag, select="A1", answers=answers, choices=choices)
-    assert excel.system.calls == []
+    assert {name for name, _ in excel.system.calls} <= {"plan_from_cells", "wait"}
+    assert list(excel.folder.iterdir()) == []
     assert len(excel.messages) == len(answers)
 
 
@@ -182,60 +128,19 @@ def test_a_values_only_copy_has_the_results_and_the_workbook_keeps_its_formulas(
     assert list(scratch.iterdir()) == []
 
 
+def test_a_values_only_copy_for_a_web_address_goes_to_the_users_documents(excel, monkeypatch):
+    monkeypatch.setattr(Path, "home", lambda: excel.folder)
+    excel.click("values_copy", choices=["https://example.com/personal/ann/My%20copy.xlsx"])
+    assert (excel.folder / "My copy.xlsx").exists()
+    assert str(excel.folder) in excel.messages[0] and "web address" in excel.messages[0]
+
+
 @pytest.mark.parametrize("answer", [YES, NO])
 def test_a_values_only_copy_replaces_a_file_only_if_the_user_agrees(excel, answer):
     target = excel.folder / "copy.xlsx"
     target.write_text("mine")
     excel.click("values_copy", answers=[answer], choices=[str(target)])
     assert (target.read_bytes() == b"mine") == (answer == NO)
-
-
-def test_repair_takes_out_another_computers_path_and_touches_nothing_else(excel):
-    broken = f"='{ELSEWHERE}'!WEIBULL_MEAN(C1:D1)"
-    excel.range("A1").vba_set("Formula2", broken, [], {})
-    excel.range("A3:A4").vba_set("FormulaArray", broken, [], {})
-    excel.sheet.set_value("A6", "=OTHER_ADDIN(1)")
-    excel.put("A7", [[broken]])
-    excel.click("repair")
-    assert excel.range("A1").vba_get("Formula2") == excel.sheet.formula("A4") == "=WEIBULL_MEAN(C1:D1)"
-    assert excel.range("A3").vba_get("CurrentArray").vba_get("Address") == "$A$3:$A$4"
-    assert not excel.range("A1").vba_get("HasArray")
-    assert (excel.sheet.formula("A6"), excel.sheet.value("A7")) == ("=OTHER_ADDIN(1)", broken)
-    assert excel.messages == ["Formulas repaired: 2."]
-
-
-def test_repair_counts_what_a_protected_sheet_refuses(excel, monkeypatch):
-    def refuse(*_):
-        raise vba.error(1004, "The cell is on a protected sheet.")
-
-    excel.sheet.set_value("A1", f"='{ELSEWHERE}'!WEIBULL_MEAN(C1:D1)")
-    monkeypatch.setattr(model.Range._vba_members["formula2"], "setter", refuse)
-    excel.click("repair")
-    assert "Not repaired: 1. Unprotect" in excel.messages[0]
-
-
-def test_opening_a_workbook_repairs_it_only_if_it_links_to_another_computers_addin(excel):
-    excel.sheet.set_value("A1", f"='{ELSEWHERE}'!WEIBULL_MEAN(C1:D1)")
-    excel.links = [r"C:\data\costs.xlsx", r"C:\data\not pmxl.xlam"]
-    excel.app.run("ThisWorkbook.Workbook_Open")
-    assert excel.system.started == excel.relinked == []
-    excel.links.append(ELSEWHERE)
-    excel.app.run("ThisWorkbook.host_WorkbookOpen", excel.book)
-    assert excel.relinked == [(ELSEWHERE, excel.book.vba_get("FullName"))]
-    assert excel.sheet.formula("A1") == "=WEIBULL_MEAN(C1:D1)"
-    assert excel.messages == []
-
-
-def test_repair_also_enters_formulas_whose_name_error_is_hidden_and_restores_calculation(excel):
-    excel.sheet.set_value("A1", "=WEIBULL_MEAN(C1:D1)")
-    excel.sheet.set_value("A2", "=IFERROR(WEIBULL_MEAN(C1:D1),0)")
-    mode = excel.app.evaluate("Application.Calculation")
-    excel.click("repair")
-    assert excel.messages == ["Formulas repaired: 2."]
-    excel.system.crash = "gone"
-    excel.click("repair")
-    assert excel.messages[-1].startswith("Python stopped")
-    assert excel.app.evaluate("Application.Calculation") == mode
 
 
 def test_a_selection_with_too_many_areas_for_a_formula_is_refused(excel):
@@ -250,10 +155,3 @@ def test_a_filtered_sheet_is_used_only_if_the_user_agrees(excel, tag):
     excel.click(tag, select="A1:B12", answers=[NO])
     assert ["hidden rows" in message for message in excel.messages] == [True]
     assert excel.system.calls == []
-
-
-def test_a_formula_is_live_even_in_cells_formatted_as_text(excel):
-    excel.put("A1", examples.LIVES)
-    excel.range("D1:F9").vba_set("NumberFormat", "@", [], {})
-    excel.click("fit_selection", select="A1:B12")
-    assert excel.range("D3").vba_get("HasFormula")

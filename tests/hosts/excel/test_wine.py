@@ -18,7 +18,8 @@ from pmxl.functions import call, catalog, examples
 from pmxl.hosts.cli.main import main
 from pmxl.workbooks.templates.shelf import shipped_templates
 from tests.hosts.excel.simulated import expected
-from tests.hosts.excel.wine import USER, Wine, require
+from tests.hosts.excel.wine import USER, Wine
+from tests.hosts.programs import require
 
 DECOY = "raise SystemExit('code beside a workbook was run')\n"
 RUN_SCRIPT = (
@@ -28,7 +29,7 @@ RUN_SCRIPT = (
 
 @pytest.fixture(scope="module")
 def bundle(tmp_path_factory):
-    require("wine", "wineserver", "micromamba")
+    require(".ci/setup-wine", "wine", "wineserver", "micromamba")
     if given := os.environ.get("PMXL_TEST_BUNDLE"):
         yield Path(given)
         return
@@ -75,6 +76,9 @@ def _live(wine, bundle):
     assert status == 0, output
     life.seen = json.loads((work / "seen.json").read_text())
     life.after_refusals = _listing(home.parent), addin.read_bytes()
+    # A binary that will not load stands for one that Windows blocks.
+    next(unpacked.glob("python/**/_multiarray_umath*.pyd")).write_text("blocked")
+    life.blocked = [wine.double_click(unpacked / name) for name in ("Install.cmd", "Plan.cmd")]
     shutil.rmtree(unpacked)
     life.plan = wine.double_click(home / "Plan.cmd", work / "lives.csv", typed="5000\r\n1000\r\n")
     policy = r"HKCU\Software\Policies\Microsoft\Office\16.0\Excel\Security"
@@ -176,6 +180,12 @@ def test_a_file_dropped_on_the_launcher_gives_a_report_and_replaces_none(life):
         openpyxl.load_workbook(life.work / name) for name in ("lives plan.xlsx", "lives plan (2).xlsx")
     ]
     assert reports[0].sheetnames == reports[1].sheetnames
+
+
+def test_a_python_that_windows_blocks_gives_the_remedy_and_no_traceback(life):
+    for status, output in life.blocked:
+        assert status == 2
+        assert "Smart App Control" in output and "Traceback" not in output
 
 
 def test_the_doctor_finds_the_one_thing_that_is_wrong(life):

@@ -2,21 +2,13 @@
 
 import os
 import select
-import shutil
 import subprocess
 import time
 from contextlib import suppress
 from pathlib import Path
 
-from tests.hosts.programs import missing
-
 USER = "José Díaz"
 TIMEOUT_SECONDS = 600
-
-
-def require(*programs):
-    if absent := [program for program in programs if not shutil.which(program)]:
-        raise missing(" and ".join(absent), ".ci/setup-wine")
 
 
 class Wine:

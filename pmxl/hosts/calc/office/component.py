@@ -46,7 +46,7 @@ class Commands(unohelper.Base, XJobExecutor):  # type: ignore[misc]
         desktop = self._context.getByName("/singletons/com.sun.star.frame.theDesktop")
         document = desktop.getCurrentComponent()
         dialogs = Dialogs(self._context, document.CurrentController.Frame)
-        Menu(desktop, document, ENGINE, dialogs).run(command)
+        Menu(self._context, document, ENGINE, dialogs).run(command)
 
 
 def _method(name: str, tables: Tables) -> Callable[..., Any]:

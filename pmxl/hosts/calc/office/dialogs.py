@@ -21,6 +21,10 @@ _WIDTH, _MARGIN = 230, 8
 class Dialogs:
     def __init__(self, context: Any, frame: Any) -> None:
         self._context = context
+        self.move_to(frame)
+
+    def move_to(self, frame: Any) -> None:
+        """From now on, open in front of this workbook's window."""
         self._window = frame.ContainerWindow
 
     def tell(self, message: str, *, failed: bool = False) -> None:
@@ -105,6 +109,7 @@ class Dialogs:
         model = self._create("com.sun.star.awt.UnoControlDialogModel")
         model.Title, model.Width, model.Height = TITLE, _WIDTH, height
         model.PositionX, model.PositionY = 100, 80
+        model.DesktopAsParent = False  # Or it belongs to no window, and can open behind the workbook.
         dialog = self._create("com.sun.star.awt.UnoControlDialog")
         dialog.setModel(model)
         return dialog

@@ -8,6 +8,7 @@ from typing import Any
 
 from com.sun.star.beans import PropertyValue
 
+from .blocks import clear_looks, draw_block
 from .cells import EVERY_CONTENT, failing_formulas, is_empty, read_cells, used_part, with_neighbours
 from .dialogs import Dialogs, system_path
 from .engine import Engine, EngineError
@@ -25,8 +26,9 @@ class MenuError(Exception):
 
 
 class Menu:
-    def __init__(self, desktop: Any, document: Any, engine: Engine, dialogs: Dialogs) -> None:
-        self._desktop = desktop
+    def __init__(self, context: Any, document: Any, engine: Engine, dialogs: Dialogs) -> None:
+        self._services = context.ServiceManager
+        self._desktop = context.getByName("/singletons/com.sun.star.frame.theDesktop")
         self._document = document
         self._engine = engine
         self._dialogs = dialogs
@@ -56,24 +58,20 @@ class Menu:
             self._act("import_orders", files)
 
     def _do_plan_files(self) -> None:
-        files = self._dialogs.choose_files("Choose files of lives or work orders")
-        if files and (costs := self._costs()) is not None:
-            self._act("plan_files", files, costs)
+        if files := self._dialogs.choose_files("Choose files of lives or work orders"):
+            self._plan("plan_files", files)
 
     def _do_plan_selection(self) -> None:
-        data = read_cells(self._document, self._selection())
-        if (costs := self._costs()) is not None:
-            folder = str(Path(system_path(self._document.URL)).parent) if self._document.URL else None
-            self._act("plan_selection", data, costs, folder)
+        folder = str(Path(system_path(self._document.URL)).parent) if self._document.URL else None
+        self._plan("plan_selection", read_cells(self._document, self._selection()), folder)
 
     def _do_fit_selection(self) -> None:
         cells = self._selection()
+        sheet, sheets = cells.Spreadsheet, self._document.Sheets.ElementNames
         reference = cells.AbsoluteName.rpartition(".")[2]
-        outcome = self._act("fit_selection", read_cells(self._document, cells), reference)
-        if outcome and outcome["entries"]:
-            self._write(
-                cells.Spreadsheet, cells.RangeAddress.StartRow, cells.RangeAddress.EndColumn + 2, outcome
-            )
+        outcome = self._act("fit_selection", read_cells(self._document, cells), reference, sheet.Name, sheets)
+        if outcome and outcome.get("block"):
+            self._write(sheet, cells.RangeAddress.StartRow, cells.RangeAddress.EndColumn + 2, outcome)
 
     def _do_values_copy(self) -> None:
         name = f"{Path(self._document.Title).stem} values.xlsx"
@@ -95,16 +93,22 @@ class Menu:
         self._document.calculateAll()  # Until then, a broken formula shows the value that Excel stored.
         found = list(failing_formulas(self._document))
         repairs = self._engine.ask("repairs", [formula for _, formula, _ in found])
-        repaired = refused = 0
+        repaired, refused = 0, []
         for index, (cells, _, is_array) in enumerate(found):
             if repairs[index] is None:
                 continue
             if cells.Spreadsheet.isProtected() or self._document.isReadonly():
-                refused += 1
+                refused.append(cells.AbsoluteName.replace("$", ""))
                 continue
             (cells.setArrayFormula if is_array else cells.setFormula)(repairs[index])
             repaired += 1
         self._dialogs.tell(self._engine.ask("repair_summary", repaired, refused))
+
+    def _plan(self, action: str, *arguments: object) -> None:
+        """The data are read first, so that nobody types costs and then hears that a mapping is needed."""
+        outcome = self._act(action, *arguments)
+        if outcome and outcome.get("with_costs") and (costs := self._costs()) is not None:
+            self._act("costs", costs)
 
     def _selection(self) -> Any:
         selection = self._document.CurrentSelection
@@ -143,7 +147,7 @@ class Menu:
             try:
                 state.update(self._engine.ask("poll", POLL_SECONDS))
             except EngineError as error:
-                state["outcome"] = {"message": str(error), "failed": True, "path": None, "entries": []}
+                state["outcome"] = {"message": str(error), "failed": True, "path": None}
             return None if state["outcome"] else str(state["status"])
 
         if not state["outcome"]:
@@ -164,31 +168,33 @@ class Menu:
             return
         options = (PropertyValue(Name="AsTemplate", Value=as_template),)
         opened = self._desktop.loadComponentFromURL(Path(path).as_uri(), "_blank", 0, options)
+        if opened is None:
+            raise MenuError(f"Calc did not open {path}. Open it with File > Open.")
+        self._dialogs.move_to(opened.CurrentController.Frame)
         if as_template:
+            # Calc puts the user's name on a copy. Excel's add-in binds the workbooks that have this author.
+            opened.DocumentProperties.Author = "pmxl"
             opened.calculateAll()
 
     def _write(self, sheet: Any, top: int, left: int, outcome: dict[str, Any]) -> None:
-        height, width = outcome["size"]
+        height, width = outcome["block"]["rows"], len(outcome["block"]["widths"])
         block = sheet.getCellRangeByPosition(left, top, left + width - 1, top + height - 1)
         address = block.AbsoluteName.rpartition(".")[2].replace("$", "")
         if sheet.isProtected() or self._document.isReadonly():
             raise MenuError("The sheet is protected or read-only. Allow changes to it, and try again.")
+        if outcome["block"]["plot"] and self._document.isProtected():
+            raise MenuError("The plot needs a new sheet. Unprotect the workbook's structure, and try again.")
         if not is_empty(block) and not self._dialogs.confirm(f"Replace what is in {address} with the fit?"):
             return
         undo = self._document.UndoManager
         undo.enterUndoContext("Fit selection")
+        self._document.lockControllers()
         try:
             block.clearContents(EVERY_CONTENT)
             if not is_empty(block):
                 raise MenuError(f"{address} holds part of an array formula. Delete that, and try again.")
-            for entry in outcome["entries"]:
-                row, column = top + entry["row"], left + entry["column"]
-                last_row, last_column = row + entry["rows"] - 1, column + entry["columns"] - 1
-                cells = sheet.getCellRangeByPosition(column, row, last_column, last_row)
-                if entry["text"].startswith("="):
-                    cells.setArrayFormula(entry["text"])
-                else:
-                    cells.getCellByPosition(0, 0).setString(entry["text"])
-            block.Columns.getByIndex(0).OptimalWidth = True
+            clear_looks(self._document, block, outcome["plot_stem"])
+            draw_block(self._services, self._document, block, outcome["block"])
         finally:
+            self._document.unlockControllers()
             undo.leaveUndoContext()

@@ -1,5 +1,7 @@
 @echo off
 if not exist "%~dp0python\python.exe" goto packed
+"%~dp0python\python.exe" -I -B -c "import ctypes, numpy, python_calamine" >nul 2>&1
+if not "%errorlevel%"=="0" goto blocked
 "%~dp0python\python.exe" -I -m pmxl.hosts.cli.dropped %*
 set PMXL_STATUS=%errorlevel%
 pause
@@ -7,5 +9,10 @@ exit /b %PMXL_STATUS%
 
 :packed
 echo Plan.cmd works only inside the unpacked pmxl folder. To use it from elsewhere, make a shortcut to it.
+pause
+exit /b 2
+
+:blocked
+type "%~dp0Blocked.txt"
 pause
 exit /b 2

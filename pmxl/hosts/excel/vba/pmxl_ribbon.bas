@@ -2,7 +2,7 @@ Option Explicit
 ' The ribbon's buttons. Each asks the user what it must, and Python does the work.
 
 Private Const USER_INTERRUPT As Long = 18
-Private Const LONGEST_REFERENCE As Long = 230
+Private Const LONGEST_REFERENCE As Long = 200
 Private Const NUMBER_INPUT As Long = 1
 Private Const RANGE_INPUT As Long = 8
 Private Const DATA_FILES As String = "Exports and workbooks,*.csv;*.txt;*.tsv;*.xlsx;*.xlsm;*.xlsb;*.xls;*.ods,All files,*.*"
@@ -31,8 +31,7 @@ Public Sub PmxlOnButton(control As IRibbonControl)
         Case "repair"
             RepairFormulas
         Case "self_test"
-            PmxlRunAndShow "self_test", Array()
-            Application.CalculateFull
+            SelfTest
         Case "help"
             PmxlRunAndShow "show_help", Array()
     End Select
@@ -61,28 +60,52 @@ Private Sub ImportOrders()
 End Sub
 
 Private Sub FitSelection()
-    Dim source As Range, reference As String, reply As Variant
+    Dim source As Range, sheet As Object, sheetNames As String, reference As String, reply As Variant
     Set source = SelectedData()
     If Not AcceptsHiddenRows(source) Then Exit Sub
     reference = ReferenceTo(source)
-    PmxlRun reply, "fit_selection", Array(PmxlValues(source, True), reference)
+    For Each sheet In source.Worksheet.Parent.Sheets
+        sheetNames = sheetNames & "/" & sheet.Name
+    Next sheet
+    PmxlRun reply, "fit_selection", Array(PmxlValues(source, True), reference, source.Worksheet.Name, sheetNames)
     PmxlWriteBeside source, reply
+    PmxlShow reply
 End Sub
 
 Private Sub PlanSelection()
-    Dim source As Range, costs As Variant
+    Dim source As Range
     Set source = SelectedData()
-    If Not AcceptsHiddenRows(source) Then Exit Sub
-    costs = ChosenCosts()
-    If IsArray(costs) Then PmxlRunAndShow "plan_from_cells", Array(PmxlValues(source, True), costs, FolderOf(source.Worksheet.Parent))
+    If AcceptsHiddenRows(source) Then Plan "plan_from_cells", Array(PmxlValues(source, True), FolderOf(source.Worksheet.Parent))
 End Sub
 
 Private Sub PlanFiles()
-    Dim files As Variant, costs As Variant
+    Dim files As Variant
     files = ChosenFiles("Choose the lives or work orders, and their mapping if you have one")
-    If Not IsArray(files) Then Exit Sub
-    costs = ChosenCosts()
-    If IsArray(costs) Then PmxlRunAndShow "plan_from_files", Array(files, costs)
+    If IsArray(files) Then Plan "plan_from_files", Array(files)
+End Sub
+
+' The data are read first, so that nobody types costs and then hears that a mapping is needed.
+Private Sub Plan(ByVal macro As String, ByVal args As Variant)
+    Dim reply As Variant, costs As Variant
+    PmxlRun reply, macro, args
+    If reply(PMXL_STATE) = "costs" Then
+        costs = ChosenCosts()
+        If IsArray(costs) Then PmxlRunAndShow "give_costs", Array(costs)
+    Else
+        PmxlShow reply
+    End If
+End Sub
+
+' Opening it enters each pmxl formula again. Where calculation is manual the rest must follow, in this
+' workbook alone. The verdict reads a later sheet, so there are two rounds.
+Private Sub SelfTest()
+    Dim sheet As Worksheet, i As Long
+    PmxlRunAndShow "self_test", Array()
+    For i = 1 To 2
+        For Each sheet In OpenBook().Worksheets
+            sheet.Calculate
+        Next sheet
+    Next i
 End Sub
 
 Private Sub SaveValuesCopy()
@@ -107,9 +130,9 @@ Private Sub SaveValuesCopy()
 End Sub
 
 Private Sub RepairFormulas()
-    Dim repaired As Long, refused As Long
+    Dim repaired As Long, refused As Collection
     PmxlRepair OpenBook(), repaired, refused
-    PmxlRunAndShow "summarise_repair", Array(repaired, refused)
+    PmxlSummariseRepair repaired, refused
 End Sub
 
 Private Function OpenBook() As Workbook
@@ -132,12 +155,13 @@ Private Function SelectedData() As Range
 End Function
 
 ' Range.Address drops the areas past 255 characters, and that is also the limit of an array formula.
+' The plot's formulas name the sheet before each area.
 Private Function ReferenceTo(ByVal source As Range) As String
     Dim area As Range, reference As String
     For Each area In source.Areas
         reference = reference & "," & area.Address
     Next area
-    If Len(reference) > LONGEST_REFERENCE Then
+    If Len(reference) + source.Areas.Count * (Len(source.Worksheet.Name) + 3) > LONGEST_REFERENCE Then
         Err.Raise PMXL_ERROR, "pmxl", "The selection has too many areas for one formula. Copy the lives into one block, and select that."
     End If
     reference = Mid$(reference, 2)
