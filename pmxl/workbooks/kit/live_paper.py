@@ -10,6 +10,7 @@ from pmxl.workbooks.kit.sheet import Sheet
 from pmxl.workbooks.kit.style import THREE_DECIMALS
 from pmxl.workbooks.kit.tables import Column
 
+_AGE_STEPS = 60
 _NO_LABEL = '" "'
 """A series with an empty name would be given one."""
 
@@ -42,35 +43,51 @@ class LivePaper:
         table = sheet.table(
             [Column("Up", steps, THREE_DECIMALS), Column("Fraction failed", [fraction] * len(steps), "0.00%")]
         )
-        self._levels = table["Up"]
         self.fractions = table["Fraction failed"]
         """The fractions failed at which to calculate a curve's ages."""
 
+    def write_ages(self) -> Ref:
+        """Write and return ages from edge to edge, for `curve_at_ages`. They are blank if no point is."""
+        age = f'=IF(COUNT({self._points[0]})>0,EXP({self._left}+[Across]*({self._right}-{self._left})),"")'
+        steps = [step / _AGE_STEPS for step in range(_AGE_STEPS + 1)]
+        return self._sheet.table(
+            [Column("Across", steps, THREE_DECIMALS), Column("Age", [age] * len(steps))]
+        )["Age"]
+
     def curve(self, name: str, ages: Ref, look: Any = "line", **options: Any) -> Series:
         """Return the line through the ages of `fractions`, cut off at the edges."""
-        sheet, last = self._sheet, ages.height - 1
-        sheet.gap()
-        uncut = Ref(sheet.page.name, sheet.row + 1, sheet.column, ages.height)
+        across, up = self._cut(name, [self._x(f"LN({age})") for age in ages.cells()])
+        return Series(name, across, up, look, **options)
 
-        def up(row: int) -> str:
-            here, level = uncut.cell(row).address(), self._levels.cell(row)
-            formula = f'IF(AND({here}>=0,{here}<=1),{level},"")'
+    def curve_at_ages(self, name: str, failed: Ref, **options: Any) -> Series:
+        """Return the line through the fractions failed by the ages of `write_ages`, cut off likewise."""
+        up, across = self._cut(name, [self._y(_height(fraction)) for fraction in failed.cells()])
+        return Series(name, across, up, **options)
+
+    def _cut(self, name: str, places: Sequence[str]) -> tuple[Ref, Ref]:
+        """Write a rising line that has these places at even steps from 0 to 1. Return places and steps."""
+        sheet, last = self._sheet, len(places) - 1
+        sheet.gap()
+        uncut = Ref(sheet.page.name, sheet.row + 1, sheet.column, len(places))
+
+        def level(row: int) -> str:
+            here = uncut.cell(row).address()
+            formula = f'IF(AND({here}>=0,{here}<=1),{row}/{last},"")'
             for step, edge, outside, inside in ((1, 0, "<", ">"), (-1, 1, ">", "<")):
                 if 0 <= row + step <= last:
                     other = uncut.cell(row + step).address()
-                    crossing = f"{level}+({edge}-{here})/({other}-{here})/{step * paper.CURVE_STEPS}"
+                    crossing = f"({row}{'+' if step > 0 else '-'}({edge}-{here})/({other}-{here}))/{last}"
                     formula = f"IF(AND({here}{outside}{edge},{other}{inside}{edge}),{crossing},{formula})"
             return f'=IFERROR({formula},"")'
 
-        across = [f'=IFERROR({self._x(f"LN({ages.cell(row)})")},"")' for row in range(ages.height)]
         table = sheet.table(
             [
-                Column(name, across, THREE_DECIMALS, key="Uncut"),
-                Column("Across", ["=MAX(0,MIN(1,[Uncut]))"] * ages.height, THREE_DECIMALS),
-                Column("Up", [up(row) for row in range(ages.height)], THREE_DECIMALS),
+                Column(name, [f'=IFERROR({place},"")' for place in places], THREE_DECIMALS, key="Uncut"),
+                Column("Cut off", ["=MAX(0,MIN(1,[Uncut]))"] * len(places), THREE_DECIMALS),
+                Column("Step", [level(row) for row in range(len(places))], THREE_DECIMALS),
             ]
         )
-        return Series(name, table["Across"], table["Up"], look, **options)
+        return table["Cut off"], table["Step"]
 
     def chart(
         self, title: str | Ref, ages: str | Ref, curves: Sequence[Series], *, width: int, height: int

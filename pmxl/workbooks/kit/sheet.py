@@ -48,6 +48,11 @@ class Sheet:
         self.row, self.column = xl_cell_to_rowcol(cell)
         self._span = span
 
+    @property
+    def beside(self) -> Ref:
+        """The cell in which the next input or result has its value."""
+        return Ref(self.page.name, self.row, self.column + 1)
+
     def gap(self, rows: int = 1) -> None:
         self.row += rows
 
@@ -109,7 +114,7 @@ class Sheet:
 
     def input(self, item: Input) -> Ref:
         """Write label, marked value and unit. Return the value's cell."""
-        cell, unit = Ref(self.page.name, self.row, self.column + 1), item.unit
+        cell, unit = self.beside, item.unit
         if item.follows:
             in_use = self.following(item, cell)
             unit += only_if(f"AND(LEN({cell})=0,LEN({in_use})>0)", f"; if blank, {figure(in_use)}")

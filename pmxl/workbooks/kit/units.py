@@ -15,7 +15,9 @@ NO_UNIT = ("LEN(Time_unit)=0", "Choose the time unit.")
 
 def time_unit(shipped: str, of: str, options: Sequence[str] = TIMES) -> Input:
     hint = "The labels follow it. Your figures are not converted."
-    return Input("Time unit", shipped, of, one_of(*options), name="Time_unit", hint=hint)
+    return Input(
+        "Time unit", shipped, of, one_of(*options, strict=options is not USES), name="Time_unit", hint=hint
+    )
 
 
 def currency(shipped: str | None) -> Input:

@@ -3,6 +3,7 @@
 from pmxl.notation.cells import RUN_TO_FAILURE
 from pmxl.planning.tables import DUE_LABELS, LABELS, WORDS
 from pmxl.workbooks.kit.book import Book
+from pmxl.workbooks.kit.canvas import unless
 from pmxl.workbooks.kit.charts import Axis, Chart, Series
 from pmxl.workbooks.kit.inputs import (
     ANY_TEXT,
@@ -20,7 +21,7 @@ from pmxl.workbooks.kit.style import DATE, GENERAL, ONE_DECIMAL, RED, TEXT, TWO_
 from pmxl.workbooks.kit.syntax import three_digits
 from pmxl.workbooks.kit.tables import Column
 from pmxl.workbooks.kit.units import currency
-from pmxl.workbooks.kit.words import MONEY, amount, first_of, live, message, only_if
+from pmxl.workbooks.kit.words import MONEY, amount, first_of, is_message, live, message, only_if, reason
 from pmxl.workbooks.report.component_sheet import NUMBER_FORMATS
 from pmxl.workbooks.report.page import CHANCE, FIGURE, VERDICT_COLOURS
 from pmxl.workbooks.templates.synthetic_plant import PARTS, work_orders
@@ -29,7 +30,7 @@ ORDERS, COMPONENTS, DUE_UNITS = 2000, 40, 300
 """The capacities."""
 _LIVES, _AUDIT = ORDERS + 500, ORDERS + 50
 _CHARTED = 6
-_PRINTED_FINDINGS, _PRINTED_ROWS = 14, 42
+_PRINTED_FINDINGS, _PRINTED_ROWS = 14, 38
 """One page of each."""
 _PLAN_LABELS = ("Group", *LABELS)
 _SYNTHETIC = only_if("Is_example>0", " The example is synthetic.")
@@ -41,7 +42,7 @@ def build() -> Book:
         "Plan",
         "Preventive maintenance plan",
         f"From the sheets Orders and Costs.{_SYNTHETIC}",
-        widths=(22, 15, 10, 11, 10, 14, 10, 10, 9, 8),
+        widths=(22, 15, 10, 11, 13, 14, 10, 10, 9, 8),
         landscape=False,
         one_page=True,
     )
@@ -86,6 +87,8 @@ def build() -> Book:
         notes=[
             "Today's practice is read from the preventive orders, unless you state a current interval. The "
             "units in service are those still running at the end date, unless you state their number.",
+            "For a component with few failures, type the shape that you expect on Costs, and with none a "
+            "B10 or a mean life too. Enough lives overrule them.",
             "A part's first life is dropped, because its age before its first order is unknown.",
             f"There is room for {ORDERS:,} orders and {COMPONENTS} components. For more, or for a raw SAP or "
             "Maximo export, use Build plan in the pmxl menu.",
@@ -96,7 +99,9 @@ def build() -> Book:
 
 def _write_costs(book: Book) -> None:
     subtitle = "The columns after the two costs are optional."
-    sheet = book.sheet("Costs", "Costs and settings", subtitle, widths=(24, 13, 13, 22, 16), landscape=False)
+    sheet = book.sheet(
+        "Costs", "Costs and settings", subtitle, widths=(24, 13, 13, 15, 11, 11, 14, 17), landscape=False
+    )
     sheet.heading("History")
     end = Input("End date", None, "blank: last order", name="End_date", number=DATE)
     hint = "Orders for one part within so many days are one replacement."
@@ -115,8 +120,11 @@ def _write_costs(book: Book) -> None:
         Field("PM cost", POSITIVE),
         Field("Current interval (days)", one_of(RUN_TO_FAILURE, strict=False)),
         Field("Units in service"),
+        Field("Expected shape", hint="For few failures. About 1 for chance failures, 2 to 4 for wear."),
+        Field("Expected B10 (days)", hint="For few failures: the age by which one in ten has failed."),
+        Field("Expected mean life (days)", hint="For few failures."),
     ]
-    rows = [[part.name, part.failure_cost, part.pm_cost, None, None] for part in PARTS]
+    rows = [[part.name, part.failure_cost, part.pm_cost, *[None] * (len(fields) - 3)] for part in PARTS]
     costs = sheet.input_list("Costs", fields, rows, capacity=COMPONENTS + 1)
     sheet.print_first(20, costs.body)
 
@@ -144,7 +152,16 @@ def _write_lives(book: Book) -> None:
         f"From one replacement to the next. Room for {_LIVES:,}. Rows count from the header of the orders."
     )
     widths = (22, 11, 12, 7, 12, 9, 12, 12, 12, 10)
-    sheet = book.sheet("Lives", "Lives", subtitle, widths=widths, landscape=False)
+    sheet = book.sheet("Lives", "Lives", subtitle, widths=widths, landscape=False, unless="No_lives")
+    read = sheet.step("A trial of the orders", "=INDEX(PM_LIVES(Orders,Settings),1,1)")
+    asked = f'SEARCH("Answer in settings",{read})'
+    remedy = "Correct those orders, or use Build plan in the pmxl menu, which lets you answer."
+    problem = first_of(
+        (f"NOT({is_message(read)})", ""),
+        (f"ISNUMBER({asked})", f"Check the {message(f'LEFT({read},{asked}-1)')} {remedy}"),
+        otherwise=f"Check the {message(read)}",
+    )
+    sheet.step("Why there are no lives", problem, name="No_lives")
     numbers = [TEXT, FIGURE, TEXT, GENERAL, TEXT, TEXT, DATE, DATE, TEXT, FIGURE]
     formula = f"=PM_PAD(PM_LIVES(Orders,Settings),{_LIVES + 1},{len(numbers)})"
     lives = sheet.array(formula, numbers, size=(_LIVES + 1, len(numbers)), headed=True, name="Lives")
@@ -154,7 +171,7 @@ def _write_lives(book: Book) -> None:
 
 def _write_audit(book: Book) -> Ref:
     subtitle = "What became of each order. Rows count from the header of the orders."
-    sheet = book.sheet("Audit", "Audit", subtitle, widths=(13, 8, 12, 70), landscape=False)
+    sheet = book.sheet("Audit", "Audit", subtitle, widths=(13, 8, 12, 70), landscape=False, unless="No_lives")
     header = Ref(sheet.page.name, sheet.row, sheet.column, 1, 4)
     formula = f"=PM_PAD(PM_GET(PM_AUDIT(Orders,Settings),{header}),{_AUDIT},4)"
     sheet.page.frozen_rows = 4
@@ -180,11 +197,12 @@ def _write_workings(book: Book) -> dict[str, Ref]:
         TEXT if label in ("Group", *WORDS) else NUMBER_FORMATS.get(label, FIGURE) for label in _PLAN_LABELS
     ]
     size = COMPONENTS + 1, len(_PLAN_LABELS)
-    formula = f'=PM_PAD(PM_PLAN(Lives,Costs,"",Confidence),{size[0]},{size[1]})'
+    formula = unless("No_lives", f'=PM_PAD(PM_PLAN(Lives,Costs,"",Confidence),{size[0]},{size[1]})')
     plan = sheet.array(formula, numbers, size=size, headed=True, name="Plan")
     sheet.gap()
     first, last = plan.cell(0), plan.cell(-1)
-    sheet.result("Problem", only_if(f'{first}<>"Group"', message(first)), number=TEXT, name="Problem")
+    problem = first_of(reason("No_lives"), (is_message(first), f"Check the {message(first)}"))
+    sheet.result("Problem", problem, number=TEXT, name="Problem")
     too_many = f"There are more than {COMPONENTS} components: those that save least are left out. "
     sheet.result("Overflow", f'=IF(LEFT({last},6)="#PMXL!","{too_many}","")', number=TEXT, name="Overflow")
     return {label: plan.body.column(index) for index, label in enumerate(_PLAN_LABELS)}
@@ -247,11 +265,11 @@ def _write_plan(sheet: Sheet, plan: dict[str, Ref], audit: Ref) -> None:
             ),
             Column("PM today (days)", interval("Current interval"), WHOLE),
             Column("PM advised (days)", interval("Round interval"), WHOLE, name="Intervals"),
-            Column(f"Saving ({MONEY} a year)", "=" + if_changed(three_digits(now)), WHOLE, name="Savings"),
+            Column(f"Saving\n({MONEY} a year)", "=" + if_changed(three_digits(now)), WHOLE, name="Savings"),
             Column(
                 "Saving by\nKaplan-Meier", "=" + if_whole(three_digits(plan["Kaplan-Meier saving"])), WHOLE
             ),
-            Column("Chance\nof a loss", "=" + if_whole(plan["Chance of loss"]), CHANCE),
+            Column("Chance\nof a loss", "=" + if_changed(plan["Chance of loss"]), CHANCE),
             Column("Units\ndue", f"={plan['Units due']}", WHOLE),
             Column("Failures seen", f"={plan['Failures']}", WHOLE),
             Column("Shape", f"={plan['Shape']}", TWO_DECIMALS),
@@ -263,7 +281,7 @@ def _write_plan(sheet: Sheet, plan: dict[str, Ref], audit: Ref) -> None:
     sheet.goto(f"B{chart_row + 1}")
     bars = Series("Saving a year", table["Component"].rows(0, _CHARTED), table["Saving"].rows(0, _CHARTED))
     title = "Saving a year, for the top of the ranking"
-    sheet.charts(Chart(title, Axis(""), Axis(f"{MONEY} a year", low=0), [bars], "bar", width=880, height=240))
+    sheet.charts(Chart(title, Axis(""), Axis(f"{MONEY} a year", low=0), [bars], "bar", width=900, height=240))
 
 
 def _write_findings(sheet: Sheet, plan: dict[str, Ref]) -> None:
@@ -275,7 +293,9 @@ def _write_findings(sheet: Sheet, plan: dict[str, Ref]) -> None:
         )
         # In Excel a long text inside a table is cut, and any pmxl function gives it back whole.
         whole = f'IF({cautions}="",""," "&PM_PAD({cautions},1,1))'
-        sheet.result(f"={name}", f'=IF({action}="",{verdict},{action}&{whole})', span=2, lines=4)
+        sheet.result(
+            f"={name}", only_if(f'{action}=""', message(verdict), live(f"{action}&{whole}")), span=2, lines=4
+        )
 
 
 def _write_due(sheet: Sheet) -> None:

@@ -37,7 +37,7 @@ from pmxl.workbooks.templates.interval_parts.lives import (
 
 _ASSUMED_SHAPE = (
     "Scenario A's ages are made up from the count, so its wear-out is assumed, not shown. If failures come "
-    "at random, no PM pays. Table 7 on Intervals tries other shapes."
+    "at random, no PM pays."
 )
 _PLOT_WIDTHS = (13, *[14, 10, 9] * 5)
 _PLOT_COLUMNS = (
@@ -120,7 +120,14 @@ def _answer(sheet: Sheet, workings: Sheet, lives: Sequence[Life]) -> None:
     cases = [Case(life.label, life.suffix, life, f"Aside{life.suffix}") for life in lives]
     answer.write_results(sheet, workings, cases)
     draw_gains(sheet, workings, cases)
-    write_headline(sheet, cases, only_if(f'AND(Aside_A="",NOT({lives[0].is_own}))', _ASSUMED_SHAPE))
+    write_headline(
+        sheet,
+        cases,
+        only_if(
+            f'AND(Aside_A="",NOT({lives[0].is_own}))',
+            f"{_ASSUMED_SHAPE} Table 7 on Intervals tries other shapes.",
+        ),
+    )
     neither = first_of(
         ('OR(No_paper_A="",No_paper_B="")', ""),
         (cases[0].is_unused, live("No_paper_B")),

@@ -8,6 +8,7 @@ from pmxl.functions import catalog
 from pmxl.workbooks.kit.references import Ref
 from pmxl.workbooks.kit.values import SheetError
 from tests.workbooks.templates.books import KEYS, book_of, shipped_path
+from tests.workbooks.templates.own_assets import ASSETS, typed
 from tests.workbooks.templates.stored import differences, formula_places, plant_wrong_values, stored_values
 
 
@@ -15,7 +16,7 @@ class Opened:
     """A shipped template in Calc, recalculated from wrong stored values."""
 
     def __init__(self, calc, key, folder):
-        self.calc, self.book = calc, book_of(key)
+        self.calc, self.key, self.book = calc, key, book_of(key)
         self.shipped = stored_values(shipped_path(key))
         self.formulas = plant_wrong_values(shipped_path(key), folder / "planted.xlsx")
         calc.open(folder / "planted.xlsx")
@@ -96,6 +97,10 @@ def test_changed_costs_and_switches_give_new_answers_and_no_error(opened):
         elif re.search("cost|R12|R13", str(opened.shipped.get(label)), re.IGNORECASE):
             changes[area] = scaled(opened.rows(area), 1.1 + 0.2 / (1 + len(changes)))
     assert errors_in(opened.assert_follows(changes)) == {}
+
+
+def test_an_asset_that_is_nothing_like_the_example_gives_the_same_in_calc(opened):
+    opened.assert_follows(typed(opened.book, next(iter(ASSETS[opened.key].values()))))
 
 
 def test_longer_lists_give_new_answers_and_one_row_too_many_warns(opened):

@@ -3,6 +3,17 @@
 import numpy as np
 
 
+def typed(book, changes):
+    """Return changes by name as whole areas, with the rows that fill them."""
+    areas = book.canvas.names | {item.name: item.body for item in book.canvas.lists}
+    filled = {}
+    for name, change in changes.items():
+        area, given = areas[name], change if isinstance(change, list) else [[change]]
+        padded = [*given, *[[]] * (area.height - len(given))]
+        filled[area] = [[*row, *[None] * (area.width - len(row))] for row in padded]
+    return filled
+
+
 def rows(ages):
     return [[age] for age in ages]
 
@@ -10,6 +21,14 @@ def rows(ages):
 def ages(count, scale=100.0, shape=3.0):
     """Evenly spread quantiles of a Weibull life. By default the part lasts about 90 days."""
     return (scale * (-np.log1p(-(np.arange(count) + 0.5) / count)) ** (1 / shape)).round(1).tolist()
+
+
+def lives(times, status):
+    return [[time, status] for time in times]
+
+
+def orders(component, gaps):
+    return [[44_000 + round(day), "Press 1", component, "Failure"] for day in np.cumsum([0, *gaps]).tolist()]
 
 
 IN_DAYS = {"Time_unit": "days", "Currency": "CHF"}
@@ -43,6 +62,14 @@ BELT_RUN = [[0.9, 0.1, 0], [0, 0.7, 0.3], [0, 0, 1]]
 BELT_REPAIRED = [BELT_RUN[0], [0.95, 0, 0.05], BELT_RUN[2]]
 BELT = {"Filter_states": BELT_STATES, "Filter_run": BELT_RUN, "Filter_action": BELT_REPAIRED}
 
+SEAL = IN_DAYS | {"Failure_cost": 9000, "PM_cost": 900}
+TWO_FAILURES = lives([61, 104], "Failure") + lives([70, 30], "Running")
+PRESS_SHOP = {
+    "Currency": "CHF",
+    "Orders": orders("Die", np.random.default_rng(2).permutation(ages(14))) + orders("Clutch", [520, 640]),
+    "Costs": [["Die", 9000, 900], ["Clutch", 30_000, 2000]],
+}
+
 ASSETS = {
     "engine": {
         "90 days": PART | {"Failures": rows(ages(25)), "Degrades_at": 30, "Degraded_income": 350},
@@ -64,6 +91,20 @@ ASSETS = {
         "ages only": PART | {"Failure_count": None, "Total_time": None, "Failures_B": rows(ages(14))},
         "three failures": PART | {"Failure_count": 3, "Total_time": 270},
         "nothing yet": PART | {"Failure_count": None, "Total_time": None, "Failures_B": []},
+    },
+    "start_here": {
+        "90 days": SEAL | {"Lives": lives(ages(14), "Failure") + lives([20, 55], "Running")},
+        "early failures": SEAL | {"Lives": lives(ages(15, 8, 0.9) + ages(60, 100, 6), "Failure")},
+        "two failures": SEAL | {"Lives": TWO_FAILURES},
+        "two failures and a shape": SEAL | {"Lives": TWO_FAILURES, "Expected_shape": 3},
+        "no failure": SEAL | {"Lives": TWO_FAILURES[2:], "Expected_shape": 3, "Expected_mean_life": 90},
+        "a word for an age": SEAL | {"Lives": [*TWO_FAILURES, ["ask Jo", "Failure"]]},
+    },
+    "fleet": {
+        "90 days": PRESS_SHOP,
+        "a word for a date": PRESS_SHOP
+        | {"Orders": [*PRESS_SHOP["Orders"], ["last week", "Press 1", "Die", "Failure"]]},
+        "nothing yet": PRESS_SHOP | {"Orders": []},
     },
     "gearbox": {
         "90 days": PUMP,

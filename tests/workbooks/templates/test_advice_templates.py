@@ -1,12 +1,14 @@
+import numpy as np
 import pytest
 
 from pmxl.core.advice.result import Verdict
 from pmxl.functions.calling import evaluate
-from pmxl.workbooks.kit.values import SheetError
 from pmxl.workbooks.templates.fleet import COMPONENTS
 from pmxl.workbooks.templates.synthetic_plant import PARTS, lives_of, work_orders
 from tests.core.advice.histories import ideal
 from tests.workbooks.templates.books import book_of
+from tests.workbooks.templates.own_assets import ASSETS, PRESS_SHOP
+from tests.workbooks.templates.shown import Shown, asset
 
 
 def shown(key, changes, *names):
@@ -24,7 +26,11 @@ def test_start_here_follows_a_full_list_new_costs_and_another_unit():
     costs = [["Failure cost", 21_000], ["PM cost", 5000]]
     expected = dict(evaluate("PM_ADVICE", [["Hours", "Status"], *changes["Lives"]], costs, 1500))
     found = shown("start_here", changes, "Action", "Interval", "Saving")
-    assert found == [[expected["Action"]], [expected["Interval"]], [float(f"{expected['Saving']:.3g}")]]
+    assert found == [
+        [expected["Action"] + " See the cautions below." * bool(expected["Cautions"])],
+        [expected["Interval"]],
+        [float(f"{expected['Saving']:.3g}")],
+    ]
 
 
 @pytest.mark.parametrize(
@@ -38,9 +44,68 @@ def test_start_here_follows_a_full_list_new_costs_and_another_unit():
 )
 def test_start_here_has_no_error_cell_whatever_the_verdict(changes, verdict):
     assert shown("start_here", changes, "Verdict") == [[verdict]]
-    assert not [
-        value for value in book_of("start_here").values(changes).values() if isinstance(value, SheetError)
+    assert Shown("start_here", changes).faults() == {}
+
+
+def drawn(shown, chart, name):
+    """Return the points of one series of one of Start here's charts."""
+    for series in shown.canvas.pages[0].charts[chart].chart.series:
+        if (series.name if isinstance(series.name, str) else shown[series.name]) == name:
+            pairs = zip(*(np.ravel([shown[area]]) for area in (series.x, series.y)), strict=True)
+            return np.array([pair for pair in pairs if isinstance(pair[1], float)]).reshape(-1, 2).T
+    return None
+
+
+@pytest.mark.parametrize("case", ["90 days", "early failures", "two failures and a shape", "no failure"])
+def test_start_heres_cost_curve_is_lowest_at_the_advised_interval(case):
+    shown = asset("start_here", case)
+    ages, costs = drawn(shown, 1, "With PM")
+    (best,), (least,) = drawn(shown, 1, "Best interval")
+    assert shown["Verdict"] == "Start PM"
+    assert ages[0] < best == shown["Interval"] < ages[-1]
+    # With no failure the plausible lives differ widely, and the interval that is best on average over them
+    # is only near the best for their average, which is what is drawn.
+    assert least == pytest.approx(costs.min(), rel=0.02 if case == "no failure" else 2e-3)
+
+
+def test_start_heres_plot_bends_with_the_points_where_one_weibull_curve_does_not_serve():
+    assert drawn(asset("start_here", "90 days"), 0, "Curve used") is None
+    shown = asset("start_here", "early failures")
+    x, y = drawn(shown, 0, "Failures")[:, :75]
+    used, fit = (
+        np.abs(np.interp(x, *drawn(shown, 0, name)) - y).mean() for name in ("Curve used", "Weibull fit")
+    )
+    assert used < 0.02 < 0.05 < fit
+
+
+def test_start_here_shows_no_interval_and_no_saving_on_two_failures():
+    shown = asset("start_here", "two failures")
+    assert [shown[name] for name in ("Verdict", "Round_interval", "Interval", "Saving")] == [
+        "Too little data",
+        "",
+        "",
+        "",
     ]
+    assert drawn(shown, 1, "With PM").size == drawn(shown, 1, "Best interval").size == 0
+
+
+def test_start_here_shows_no_saving_beside_keep():
+    shown = Shown("start_here", ASSETS["start_here"]["90 days"] | {"Current_interval": 42})
+    assert (shown["Verdict"], shown["Saving"]) == ("Keep", "")
+
+
+def test_an_expected_shape_gives_the_fleet_a_verdict_on_two_failures():
+    def clutch(shown):
+        return shown["Verdicts"][shown["Components"].index("Clutch")]
+
+    costs = [PRESS_SHOP["Costs"][0], [*PRESS_SHOP["Costs"][1], None, None, 3]]
+    assert clutch(asset("fleet", "90 days")) == "Too little data"
+    assert clutch(Shown("fleet", PRESS_SHOP | {"Costs": costs})) == "Start PM"
+
+
+def test_observed_from_gives_the_fleets_earlier_lives_an_entry_age():
+    header, *lives = book_of("fleet").read("Lives", PRESS_SHOP | {"Observed_from": 44_100})
+    assert [life[header.index("Entry")] for life in lives if life[:2] == ["Clutch", 520]] == [100]
 
 
 def test_start_here_says_what_is_wrong_in_place_of_an_answer():

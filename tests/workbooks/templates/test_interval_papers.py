@@ -162,6 +162,12 @@ def test_a_scenario_that_is_empty_or_still_the_papers_steps_aside(key, case, use
     assert not any(isinstance(gain, float) for gain in curves[unused])
 
 
+def test_with_no_scenario_a_the_rules_study_cuts_off_scenario_b():
+    shown = asset("o_rings", "only under PM")
+    assert shown["Cutoffs_in_use"][-1] == pytest.approx(80)
+    assert shown["Intervals_by_cutoff"][-1] == pytest.approx(shown["Paper_interval_B"])
+
+
 def test_new_failures_are_not_fitted_with_the_papers_suspensions():
     assert "suspensions are still the paper's" in value("o_rings", "Headline", {"Failures_A": rows(ages(20))})
 

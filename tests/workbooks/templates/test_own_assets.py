@@ -15,6 +15,7 @@ from tests.workbooks.templates.shown import Shown, asset
 CASES = [(key, case) for key, cases in ASSETS.items() for case in cases]
 PAPERS = ("engine", "valve", "o_rings", "gearbox", "bag_filter")
 PROBLEMS = {
+    ("fleet", "a word for a date"): "last week",
     ("engine", "three failures"): "Too few failures",
     ("engine", "a word for a cost"): '"ask Finance" is not a number',
     ("valve", "three failures"): "Too few failures",
@@ -45,6 +46,13 @@ def test_the_papers_units_figures_and_checks_have_left_the_page(key, case):
     assert shown.cells(roles=("printed", "verdict")) == {}
 
 
+@pytest.mark.parametrize("key", ["start_here", "fleet"])
+def test_the_example_is_called_synthetic_and_in_euros_only_while_it_is_there(key):
+    shipped, own = (" ".join(asset(key, case).words()) for case in ("", "90 days"))
+    assert [word in shipped for word in ("synthetic", "EUR", "CHF")] == [True, True, False]
+    assert [word in own for word in ("synthetic", "EUR", "CHF")] == [False, False, True]
+
+
 @pytest.mark.parametrize("key", PAPERS)
 def test_they_come_back_with_the_papers_inputs(key):
     shipped = asset(key, "")
@@ -59,9 +67,11 @@ def test_they_come_back_with_the_papers_inputs(key):
 def test_a_problem_stands_once_and_whole_at_the_top_of_a_sheet_with_no_results(key, case):
     shown = asset(key, case)
     places = [
-        at for at, text in shown.cells().items() if PROBLEMS[key, case] in str(text) and at.sheet != "Data"
+        at
+        for at, text in shown.cells().items()
+        if PROBLEMS[key, case] in str(text) and at.sheet not in ("Data", "Orders")
     ]
-    assert places[0] == Ref("Answer", 3, 1)
+    assert places[0] == Ref(shown.canvas.pages[0].name, 3, 1)
     assert {(at.top, at.left) for at in places[1:]} == {(2, 1)}
     assert len({at.sheet for at in places}) == len(places)
     assert all(shown[at].endswith(".") for at in places)

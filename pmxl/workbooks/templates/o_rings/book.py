@@ -62,7 +62,7 @@ def build() -> Book:
     )
     cases = book.sheet(
         "Cases",
-        "Tables 5, 7 and 8",
+        "The same lives, fitted in several ways",
         AGREEMENT,
         widths=(9, 54, *[13, 10, 11] * 3, 20),
         one_page=True,
@@ -96,7 +96,7 @@ def build() -> Book:
     write_table_5(cases, fits)
     write_table_8(cases, workings, write_table_7(cases, fits))
     footnotes(cases, paper.WHY_FIT_A, paper.WHY_INTERVAL_B5, paper.WHY_RETURN_A, paper.WHY_HOURLY_RETURN)
-    write_rule(rule, workings)
+    write_rule(rule, workings, lists)
     return book
 
 
