@@ -36,7 +36,7 @@ def markov_sensitivity(
     >>> log = pmxl.EventLog(list("AAAABBBCCCCC"), [0, 1, 2, 3, 0, 1, 2, 0, 1, 2, 3, 4], grades=found)
     >>> fit = pmxl.fit_grades(log, ["good", "worn", "failed"])
     >>> renewing = fit.chain(1).matrix[[0, 0, 2]]
-    >>> result = pmxl.markov_sensitivity(fit, 1, renewing, [0, 0, 5000], [0, 3000])
+    >>> result = pmxl.markov_sensitivity(fit, 1, renewing, [0, 0, 5000], [0, 2500])
     >>> result.policies[0], result.holds
     ('No action', False)
     """
