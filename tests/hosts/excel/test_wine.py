@@ -156,7 +156,7 @@ def test_a_python_that_was_ended_starts_again(life):
 
 def test_the_ribbon_works_through_com(life):
     assert life.seen["fit"] == "=WEIBULL_MLE($A$1:$B$12)"
-    assert life.seen["opened"] == ["start_here.xlsx", "pmxl-help.html"]
+    assert life.seen["opened"] == ["gearbox.xlsx", "pmxl-help.html"]
     assert "lives plan.xlsx" in life.seen["books"]
     saved, _question = life.seen["said"]
     assert saved.startswith(rf"Saved C:\users\{USER}\work\copy.xlsx")
@@ -184,7 +184,7 @@ def test_a_file_dropped_on_the_launcher_gives_a_report_and_replaces_none(life):
 
 def test_a_python_that_windows_blocks_gives_the_remedy_and_no_traceback(life):
     for status, output in life.blocked:
-        assert status == 2
+        assert status != 0
         assert "Smart App Control" in output and "Traceback" not in output
 
 

@@ -111,7 +111,7 @@ def ribbon(excel, folder):
     excel.put("A1", examples.LIVES)
     excel.click("fit_selection", select="A1")
     seen = {"fit": excel.sheet.formula("D3")}
-    excel.click("template:start_here")
+    excel.click("template:gearbox")
     excel.click("help")
     excel.app.activate_workbook(excel.book)
     excel.click("values_copy", choices=[str(folder / "copy.xlsx")])

@@ -1,6 +1,6 @@
 @echo off
 if not exist "%~dp0python\python.exe" goto packed
-"%~dp0python\python.exe" -I -B -c "import ctypes, numpy, python_calamine" >nul 2>&1
+"%~dp0python\python.exe" -I -B -c "import sys; sys.excepthook = lambda *_: None; import ctypes, numpy, python_calamine"
 if not "%errorlevel%"=="0" goto blocked
 echo Installing pmxl. This takes about a minute.
 "%~dp0python\python.exe" -I -B -m pmxl install

@@ -6,17 +6,12 @@ Private Const ADDIN_FILE As String = "pmxl.xlam"
 
 ' Enters every pmxl formula again. No value shows which need it: a stored one, IF and IFERROR all hide #NAME?.
 Public Sub PmxlRepair(ByVal book As Workbook, ByRef repaired As Long, ByRef refused As Collection)
-    Dim found As Collection, sheet As Worksheet, used As Range, c As Long, calculation As Long, code As Long, reason As String
+    Dim found As Collection, sheet As Worksheet, calculation As Long, code As Long, reason As String
     Set found = New Collection
     Set refused = New Collection
     For Each sheet In book.Worksheets
         Application.StatusBar = "pmxl: checking " & sheet.Name
-        Set used = sheet.UsedRange
-        If HasFormulas(used) Then
-            For c = 1 To used.Columns.Count
-                CollectFormulas used.Columns(c), found
-            Next c
-        End If
+        CollectSheet sheet.UsedRange, found
     Next sheet
     Application.StatusBar = False
     If found.Count = 0 And PmxlLinks(book, False).Count = 0 Then Exit Sub
@@ -86,15 +81,25 @@ Private Sub Relink(ByVal book As Workbook, ByVal link As String)
     Err.Clear
 End Sub
 
-Private Function HasFormulas(ByVal block As Range) As Boolean
-    HasFormulas = True
-    If Not IsNull(block.HasFormula) Then HasFormulas = block.HasFormula
-End Function
+Private Sub CollectSheet(ByVal used As Range, ByVal found As Collection)
+    Dim area As Range, c As Long
+    If Not IsNull(used.HasFormula) Then
+        If Not used.HasFormula Then Exit Sub
+    End If
+    ' A protected sheet refuses this, and is read whole.
+    On Error Resume Next
+    Set used = used.SpecialCells(xlCellTypeFormulas)
+    On Error GoTo 0
+    For Each area In used.Areas
+        For c = 1 To area.Columns.Count
+            CollectFormulas area.Columns(c), found
+        Next c
+    Next area
+End Sub
 
 ' The formulas in one column that may call pmxl. An array counts once, by its first cell.
 Private Sub CollectFormulas(ByVal strip As Range, ByVal found As Collection)
-    Dim formulas As Variant, stems As Variant, cell As Range, r As Long
-    If Not HasFormulas(strip) Then Exit Sub
+    Dim formulas As Variant, stems As Variant, cell As Range, whole As Range, r As Long
     formulas = PmxlAsTable(strip.Formula)
     stems = Split(PMXL_STEMS, " ")
     r = 1
@@ -103,8 +108,9 @@ Private Sub CollectFormulas(ByVal strip As Range, ByVal found As Collection)
             If Mentions(formulas(r, 1), stems) Then
                 Set cell = strip.Cells(r, 1)
                 If cell.HasArray Then
-                    If cell.Column = cell.CurrentArray.Column Then found.Add cell
-                    r = r + cell.CurrentArray.Rows.Count - 1
+                    Set whole = cell.CurrentArray
+                    If cell.Row = whole.Row And cell.Column = whole.Column Then found.Add cell
+                    r = whole.Row + whole.Rows.Count - strip.Row
                 ElseIf cell.HasFormula Then
                     found.Add cell
                 End If
