@@ -75,8 +75,6 @@ class Page:
     print_rows: int | None = None
     unprinted: list[str] = field(default_factory=list)
     """Parts of a formula, each above 0 while something stands below the printed rows."""
-    header_rows: range | None = None
-    """Repeated on each printed page."""
     frozen_rows: int = 0
     padded: list[Ref] = field(default_factory=list)
     """Tables whose rows lose their rule while their first cell is empty."""

@@ -1,4 +1,7 @@
-"""Print areas, and page breaks that fall between sections and never through a chart."""
+"""Print areas, and page breaks that fall between sections and never through a chart.
+
+No header row repeats: with one, Calc draws a false page break down every sheet of the workbook.
+"""
 
 from collections.abc import Mapping
 from itertools import accumulate
@@ -27,8 +30,6 @@ def set_up_printing(
     last_row = (page.print_rows or max(row for row, _ in corners + filled) + 1) - 1
     last_column = max(len(page.widths) - 1, *(column for _, column in corners + filled))
     sheet.print_area(0, 0, last_row, last_column)
-    if page.header_rows:
-        sheet.repeat_rows(page.header_rows[0], page.header_rows[-1])
     if not page.one_page:
         width, height = _PRINTABLE[page.landscape]
         scale = min(1.0, width / sum(_points_wide(page, column) for column in range(last_column + 1)))
@@ -36,8 +37,7 @@ def set_up_printing(
         starts |= {placed.row for placed in page.charts if not starts & {placed.row - 1, placed.row - 2}}
         for placed, (bottom, _) in zip(page.charts, corners, strict=True):
             starts -= set(range(placed.row + 1, bottom + 1))
-        header = sum(heights.get(row, ROW_HEIGHT) for row in page.header_rows or ())
-        sheet.set_h_pagebreaks(_breaks(starts, heights, last_row, height / scale, header))
+        sheet.set_h_pagebreaks(_breaks(starts, heights, last_row, height / scale))
 
 
 def _points_wide(page: Page, column: int) -> float:
@@ -54,14 +54,12 @@ def _far_corner(page: Page, placed: PlacedChart, heights: Mapping[int, float]) -
     return row, column
 
 
-def _breaks(
-    starts: set[int], heights: Mapping[int, float], last_row: int, room: float, header: float
-) -> list[int]:
+def _breaks(starts: set[int], heights: Mapping[int, float], last_row: int, room: float) -> list[int]:
     """Break a full page at its last section start, unless that would leave the page nearly empty."""
     tops = [0.0, *accumulate(heights.get(row, ROW_HEIGHT) for row in range(last_row + 1))]
     breaks = [0]
     for row in range(last_row + 1):
-        if tops[row + 1] - tops[breaks[-1]] > room - header * (len(breaks) > 1):
+        if tops[row + 1] - tops[breaks[-1]] > room:
             least = tops[breaks[-1]] + LEAST_FILLED * room
             breaks.append(
                 max((start for start in starts if start <= row and tops[start] > least), default=row)

@@ -70,7 +70,7 @@ class Sheet:
     def name(self, name: str, area: Ref) -> Ref:
         return self._canvas.name(name, area)
 
-    def print_first(self, rows: int, body: Ref, *, header_rows: int = 1) -> None:
+    def print_first(self, rows: int, body: Ref) -> None:
         """End the print area after so many rows of a list or a padded table, the last thing on the sheet.
 
         The sheet says so while there are more. A print area that follows the rows would not work in Calc.
@@ -82,7 +82,6 @@ class Sheet:
             self.page.unprinted.append(f"IFERROR(LEN({rest.cell(0)}),0)")
             self.page.padded.append(body)
         self.page.print_rows = rest.top
-        self.page.header_rows = range(body.top - header_rows, body.top)
 
     def put(
         self,

@@ -21,6 +21,9 @@ from pmxl.workbooks.kit.values import Value
 CURRENT_EXCEL = 191029
 """Excel recalculates a file from an older engine on opening, which without the add-in wipes its values."""
 
+ZOOM = 90
+"""Calc draws columns a ninth wider than Excel does, and the first sheets must fit 1366 pixels in both."""
+
 _UNTYPED_EMPTY = re.compile(rb'(<c(?: (?!t=)\w+="\w+")+)(><f[^>]*>[^<]*</f><v></v>)')
 _LABELS = re.compile(rb"(<c:dLbls>.*?<a:bodyPr)(/>)")
 _WRAPPING: tuple[Role, ...] = ("note", "text", "header", "group", "label", "verdict", "answer", "caution")
@@ -64,6 +67,7 @@ class _Writer:
 
     def write_page(self, page: Page) -> None:
         sheet = self.workbook.add_worksheet(page.name)
+        sheet.set_zoom(ZOOM)
         looks = {place: look for place, look in sorted(self.canvas.looks.items()) if place[0] == page.name}
         last_column = max(len(page.widths) - 1, *(place[2] + look.span - 1 for place, look in looks.items()))
         for column in range(last_column + 1):

@@ -286,7 +286,7 @@ def _write_plan(sheet: Sheet, plan: dict[str, Ref], audit: Ref) -> None:
 
 def _write_findings(sheet: Sheet, plan: dict[str, Ref]) -> None:
     body = Ref(sheet.page.name, sheet.row, sheet.column, COMPONENTS, 3)
-    sheet.print_first(_PRINTED_FINDINGS, body, header_rows=0)
+    sheet.print_first(_PRINTED_FINDINGS, body)
     for row in range(COMPONENTS):
         name, verdict, action, cautions = (
             plan[label].cell(row) for label in ("Group", "Verdict", "Action", "Cautions")

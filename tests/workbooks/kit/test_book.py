@@ -108,9 +108,9 @@ def test_a_sheet_says_so_from_the_first_row_that_does_not_print(rows, cut):
     assert [name for name in ("Data", "Results") if book.read(Ref(name, 2, 1), changes) != [[""]]] == cut
 
 
-def test_the_print_area_ends_with_the_printed_rows_and_the_header_repeats():
+def test_the_print_area_ends_with_the_printed_rows():
     sheet = openpyxl.load_workbook(io.BytesIO(printed_in_part().as_bytes()))["Data"]
-    assert (sheet.print_area, sheet.print_title_rows) == ("'Data'!$A$1:$J$7", "$5:$5")
+    assert sheet.print_area == "'Data'!$A$1:$J$7"
 
 
 def test_inputs_are_named_and_validated():

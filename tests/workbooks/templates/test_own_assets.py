@@ -1,6 +1,5 @@
 """What holds for every template once it has a user's asset in it."""
 
-import io
 import re
 
 import openpyxl
@@ -24,8 +23,9 @@ PROBLEMS = {
     ("gearbox", "a word for a cost"): '"ask Finance" is not a number',
     ("bag_filter", "a row that does not add up"): "adds up to 0.97",
 }
-SCREEN = 1280, 465
+SCREEN = 1265, 465
 """The pixels that either host leaves for cells at 1366 x 768, with its toolbars and a task bar."""
+WIDER_IN_CALC = 1.12
 
 
 @pytest.mark.parametrize(("key", "case"), CASES)
@@ -84,7 +84,7 @@ def test_the_first_sheets_inputs_and_the_diagram_are_on_the_first_screen(key):
     canvas = book_of(key).canvas
     page, sheet = (
         canvas.pages[0],
-        openpyxl.load_workbook(io.BytesIO(shipped_path(key).read_bytes())).worksheets[0],
+        openpyxl.load_workbook(shipped_path(key)).worksheets[0],
     )
 
     def corner(rows, columns):
@@ -99,7 +99,8 @@ def test_the_first_sheets_inputs_and_the_diagram_are_on_the_first_screen(key):
     for placed in diagrams:
         x, y = corner(placed.row, placed.column)
         corners.append((x + placed.offset + placed.chart.width, y + placed.chart.height))
-    assert [(x, y) for x, y in corners if x > SCREEN[0] or y > SCREEN[1]] == []
+    zoom = sheet.sheet_view.zoomScale / 100
+    assert [(x, y) for x, y in corners if WIDER_IN_CALC * zoom * x > SCREEN[0] or zoom * y > SCREEN[1]] == []
 
 
 @pytest.mark.parametrize("key", ASSETS)

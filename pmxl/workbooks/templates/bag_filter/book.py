@@ -114,7 +114,7 @@ def _draw_states(sheet: Sheet, states: Ref) -> None:
     boxes = {key: State(name, *place) for key, name, place in zip("12345", names, places, strict=True)}
     moves = [
         *(Move(start, end) for start, end in ("12", "23", "34", "15", "25")),
-        Move("3", "5", "fails at once", "right"),
+        Move("3", "5", "fails", "right"),
         Move("2", "1", "repair"),
         Move("3", "2", "repair"),
     ]

@@ -56,7 +56,7 @@ def write_fits(sheet: Sheet, ranks: Sheet, workings: Sheet) -> None:
         ],
         rows=CAPACITY,
     )
-    ranks.print_first(len(paper.FAILURES), observed.body, header_rows=2)
+    ranks.print_first(len(paper.FAILURES), observed.body)
     ranks.page.frozen_rows = observed.body.top
 
     sheet.heading("Section 3.1. Fits by rank regression and by likelihood")

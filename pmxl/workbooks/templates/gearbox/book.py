@@ -24,7 +24,7 @@ def build() -> Book:
         "Table 2",
         "Table 2. Cost of four policies",
         "The values to try follow the inputs on Answer, unless you type your own.",
-        widths=(27, 13, *[9.3] * 12, 8),
+        widths=(26, 14, *[9.3] * 12, 8),
         one_page=True,
         unless="Problem",
     )

@@ -12,7 +12,7 @@ from pmxl.workbooks.kit.tables import Column, as_printed, verdict
 from pmxl.workbooks.kit.words import MONEY, RATE, UNIT, UNITS, age
 from pmxl.workbooks.templates.gearbox.workings import OWN, write_cases
 
-_HEADERS = ("Chances only", "Visits only", "Best", "As if perfect")
+_HEADERS = ("Chances only", "Visits only", "Best", "As if\nperfect")
 _VARIED = (
     (
         "Opportunistic PM cost",

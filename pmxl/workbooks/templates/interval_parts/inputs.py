@@ -38,7 +38,7 @@ _DEGRADED = (("Degraded failure cost", "R42", "Failure_cost"), ("Degraded PM cos
 
 
 def answer_sheet(book: Book, own_title: str, subtitle: str) -> Sheet:
-    widths = (28, 12, 14, 12, 1, 24, 9, 9, 19, 42)
+    widths = (28, 12, 13, 12, 1, 24, 9, 9, 19, 42)
     return book.sheet("Answer", as_printed(book.title, own_title), subtitle, widths=widths, one_page=True)
 
 
@@ -216,7 +216,7 @@ def _draw_states(sheet: Sheet, degrades: bool) -> None:
     sheet.goto(f"K{TOP}")
     sheet.heading("The model's states", gap=False)
     places = (
-        ((0.25, 0.5), (0.25, 0.11), (0.25, 0.89)) if degrades else ((0.5, 0.18), (0.16, 0.82), (0.84, 0.82))
+        ((0.25, 0.5), (0.25, 0.11), (0.25, 0.89)) if degrades else ((0.5, 0.18), (0.15, 0.82), (0.85, 0.82))
     )
     states = {
         "run": State("Running", *places[0]),
@@ -226,7 +226,7 @@ def _draw_states(sheet: Sheet, degrades: bool) -> None:
     moves = [
         Move("run", "repair", "fails", "right" if degrades else "left"),
         Move("repair", "run", "as new", "left" if degrades else "right"),
-        Move("run", "PM", "is due", "left"),
+        Move("run", "PM", "due", "left"),
         Move("PM", "run", "as new", "right"),
     ]
     if degrades:
@@ -234,6 +234,6 @@ def _draw_states(sheet: Sheet, degrades: bool) -> None:
         moves += [
             Move("run", "worn", "ages"),
             Move("worn", "repair", "fails"),
-            Move("worn", "PM", "is due", "below"),
+            Move("worn", "PM", "due", "below"),
         ]
     draw_states(sheet, states, moves, width=296, height=194, box=76)

@@ -61,7 +61,7 @@ def age_list(sheet: Sheet, name: str, ages: Sequence[float], printed_rows: int) 
     """Write a list of ages, and return it without its heading."""
     rows = [[age] for age in ages]
     listed = sheet.input_list(name, [Field(f"Age ({UNITS})")], rows, capacity=CAPACITY)
-    sheet.print_first(printed_rows, listed.body, header_rows=0)
+    sheet.print_first(printed_rows, listed.body)
     return listed.body
 
 

@@ -58,7 +58,7 @@ def write_simulation_table(
 ) -> None:
     sheet.heading("Settings")
     for item in (
-        Input("Runs", runs, "histories", between(20, 20_000, whole=True), name="Runs", as_printed=False),
+        Input("Runs", runs, "histories", between(20, 20_000, whole=True), name="Runs"),
         Input(
             "Seed",
             1,
