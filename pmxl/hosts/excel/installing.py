@@ -24,7 +24,7 @@ from pmxl.workbooks.saving import saved_whole
 
 START_SECONDS = 300
 RENAME_TRIES = 10
-_LOAD_ALL = "import pmxl.hosts.excel.udfs, python_calamine, scipy.linalg, scipy.optimize"
+_LOAD_ALL = "import pmxl.hosts.excel.udfs, scipy.linalg, scipy.optimize"
 """Windows judges each unsigned binary as it loads, and pmxl loads some only when it needs them."""
 
 

@@ -1,7 +1,7 @@
 @echo off
 set "PMXL_PYTHON=%LOCALAPPDATA%\pmxl\python\python.exe"
 if not exist "%PMXL_PYTHON%" goto absent
-"%PMXL_PYTHON%" -I -B -c "import sys; sys.excepthook = lambda *_: None; import ctypes, numpy, python_calamine"
+"%PMXL_PYTHON%" -I -B -c "import sys; sys.excepthook = lambda *_: None; import ctypes, numpy"
 if not "%errorlevel%"=="0" goto blocked
 "%PMXL_PYTHON%" -I -m pmxl doctor
 set PMXL_STATUS=%errorlevel%

@@ -1,6 +1,6 @@
 @echo off
 if not exist "%~dp0python\python.exe" goto packed
-"%~dp0python\python.exe" -I -B -c "import sys; sys.excepthook = lambda *_: None; import ctypes, numpy, python_calamine"
+"%~dp0python\python.exe" -I -B -c "import sys; sys.excepthook = lambda *_: None; import ctypes, numpy"
 if not "%errorlevel%"=="0" goto blocked
 echo Installing pmxl. This takes about a minute.
 "%~dp0python\python.exe" -I -B -m pmxl install

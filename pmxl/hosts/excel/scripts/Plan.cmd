@@ -1,6 +1,6 @@
 @echo off
 if not exist "%~dp0python\python.exe" goto packed
-"%~dp0python\python.exe" -I -B -c "import sys; sys.excepthook = lambda *_: None; import ctypes, numpy, python_calamine"
+"%~dp0python\python.exe" -I -B -c "import sys; sys.excepthook = lambda *_: None; import ctypes, numpy"
 if not "%errorlevel%"=="0" goto blocked
 "%~dp0python\python.exe" -I -m pmxl.hosts.cli.dropped %*
 set PMXL_STATUS=%errorlevel%
