@@ -1,5 +1,8 @@
 """How often to do preventive maintenance, and what that is worth. These names are the Python API."""
 
+from importlib import import_module
+from typing import TYPE_CHECKING
+
 from pmxl.core.advice.advise import advise
 from pmxl.core.advice.compare import Alternative, compare
 from pmxl.core.advice.result import Advice, Verdict
@@ -54,8 +57,16 @@ from pmxl.core.trend.fit import Trend, fit_trend
 from pmxl.core.trend.records import MachineRecord
 from pmxl.errors import NoEstimateError, PmxlError
 from pmxl.inputs.events.reading import read_events
+from pmxl.inputs.mapping.proposal import OpenQuestionsError
 from pmxl.notation.units import Unit, unit_named
+from pmxl.planning.components import Component
+from pmxl.planning.plan import Plan
 
+if TYPE_CHECKING:
+    from pmxl.planning.sources import plan
+    from pmxl.workbooks.report.writing import write_report
+
+__version__ = "1.1.0"
 __all__ = [
     "Advice",
     "Alternative",
@@ -63,6 +74,7 @@ __all__ = [
     "CbmInputs",
     "CbmPolicy",
     "CompetingModes",
+    "Component",
     "Costs",
     "DefectFit",
     "EventLog",
@@ -81,6 +93,8 @@ __all__ = [
     "MarkovChain",
     "Mixture",
     "NoEstimateError",
+    "OpenQuestionsError",
+    "Plan",
     "PmxlError",
     "Sensitivity",
     "State",
@@ -125,6 +139,7 @@ __all__ = [
     "markov_sensitivity",
     "median_ranks",
     "overhaul_policy",
+    "plan",
     "read_events",
     "return_rate",
     "simulate_cbm",
@@ -135,4 +150,14 @@ __all__ = [
     "transition_workings",
     "unit_named",
     "weibull_bounds",
+    "write_report",
 ]
+
+_LOADED_ON_USE = {"plan": "pmxl.planning.sources", "write_report": "pmxl.workbooks.report.writing"}
+"""The first formula in a workbook waits for this module, and needs no files."""
+
+
+def __getattr__(name: str) -> object:
+    if name not in _LOADED_ON_USE:
+        raise AttributeError(f"module 'pmxl' has no attribute {name!r}")
+    return getattr(import_module(_LOADED_ON_USE[name]), name)

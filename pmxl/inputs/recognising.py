@@ -1,81 +1,140 @@
 """Tells a table of work orders from a table of lives."""
 
 from itertools import pairwise
+from typing import Literal
 
 import numpy as np
 
 from pmxl.inputs.files.table import FileCell, Table
+from pmxl.inputs.history import LIVES_HEADER, holds_results
+from pmxl.inputs.items import MAX_TITLE_ROWS
+from pmxl.inputs.job_hours import LONGEST_JOB, what_lasted
+from pmxl.inputs.lives.ages import is_age, read_ages
+from pmxl.inputs.lives.headings import column_named, cues_in, unit_in
+from pmxl.inputs.mapping import column_roles as roles
 from pmxl.inputs.mapping import settings
-from pmxl.inputs.mapping.answers import holds_mapping
+from pmxl.inputs.mapping.answers import Answers, holds_mapping
 from pmxl.inputs.mapping.settings import Setting
 from pmxl.inputs.orders.read import headers
 from pmxl.inputs.orders.read.headers import Rank
 from pmxl.inputs.orders.read.service_spells import spell_columns
 from pmxl.inputs.orders.read.sheets import Sheet
-from pmxl.inputs.orders.results import AUDIT_HEADER, LIVES_HEADER, SUMMARY_TITLE
 from pmxl.notation.columns import Codes, Floats, Names, grouped, name_in
-from pmxl.notation.dates import read_dates
-from pmxl.notation.numbers import readings
+from pmxl.notation.dates import DAY, DAY_FIRST, read_dates
 from pmxl.notation.status import status_named, yes_or_no
 
+Expected = Literal["lives", "orders", ""]
+
+_LIVES_ROLES = {roles.LIFE, roles.CLOCK, roles.LIST, roles.UPPER, roles.FITTED, roles.FITTED_AT}
 _ROWS_SEEN = 5000
 _LEAST_STEPS = 5
 """So many ages that rise within their assets are hardly chance."""
 
 
-def holds_orders(table: Table) -> bool:
+def holds_orders(table: Table, mapping: Answers | None = None, expected: Expected = "") -> bool:
     """Return whether a table's rows are events on assets, and not lives that are ready to fit.
 
-    Dates make a log, unless each row also has a life. Without dates, a log has ages that rise within
-    each asset up to a closing row.
+    Dates make a log, unless each row also has a life. Without dates, a log has ages that rise within each
+    asset up to a closing row. A table that could be either is what is `expected`.
     """
     if len(table.rows) < 2 or holds_mapping(table) or holds_results(table):
-        return False
+        return expected == "orders" and len(table.rows) < 2
     sheet = Sheet.of(Table(table.source, table.rows[:_ROWS_SEEN], table.row_numbers[:_ROWS_SEEN]))
+    answers = {each.subject: each.text for each in mapping.every(settings.COLUMN)} if mapping else {}
+    roles_given = {sheet.column_called(heading): role for heading, role in answers.items()}
+    if any(role in _LIVES_ROLES for index, role in roles_given.items() if index is not None) or spell_columns(
+        sheet
+    ):
+        return False
+    aside = (*roles_given, *(_best(sheet, role) for role in (settings.DATE, settings.CLOCK, settings.ASSET)))
+    numeric = [i for i in range(len(sheet.labels)) if i not in aside and any(map(is_age, sheet.sample(i)))]
+    sure = [index for index in numeric if headers.names_an_age(sheet.labels[index])]
+    possible = [index for index in numeric if column_named(sheet.labels[index])[0] == roles.LIFE]
+    is_dated = _best(sheet, settings.DATE) is not None
+    found = sum(_best(sheet, role) is not None for role in settings.ROLES)
+    is_timed = is_dated or _best(sheet, settings.METER, Rank.USUAL) is not None
+    if not (ages := sure or possible):
+        return (is_timed and (found > 1 or not numeric)) or (expected == "orders" and not numeric)
+    age = read_ages(sheet.column(ages[0]), unit_in(sheet.labels[ages[0]]), table.decimal or ".").values
+    is_usual_log = not sure and is_timed and found > 1 and expected != "lives"
+    if is_dated:
+        is_log = _is_dated_log(sheet, sheet.labels[ages[0]], age, len(ages) == 1, expected)
+        return is_usual_log if is_log is None else is_log
+    return is_usual_log or _is_undated_log(sheet, age, expected)
 
-    def best(role: Setting, worst: Rank = Rank.DOUBTFUL) -> int | None:
-        ranks = {index: rank for index, rank in sheet.candidates[role].items() if rank <= worst}
-        return min(ranks, key=ranks.__getitem__, default=None)
 
-    asset, date, kind = best(settings.ASSET), best(settings.DATE), best(settings.TYPE)
-    ages = [
-        index
-        for index, label in enumerate(sheet.labels)
-        if headers.names_an_age(label)
-        and index not in (date, best(settings.CLOCK))
-        and np.isfinite(_numbers(sheet.column(index))).any()
-    ]
-    if spell_columns(sheet):
-        # Without ages the import says how to get them.
-        return not ages
-    if not ages:
-        roles = sum(best(role) is not None for role in settings.ROLES)
-        return roles > 1 and (date is not None or best(settings.METER, Rank.USUAL) is not None)
-    if date is not None and (best(settings.NUMBER) is not None or _has_local_codes(sheet, kind)):
+def _best(sheet: Sheet, role: Setting, worst: Rank = Rank.DOUBTFUL) -> int | None:
+    ranks = {index: rank for index, rank in sheet.candidates[role].items() if rank <= worst}
+    return min(ranks, key=ranks.__getitem__, default=None)
+
+
+def _codes(sheet: Sheet, role: Setting) -> Codes:
+    index = _best(sheet, role)
+    return np.ones(len(sheet.body), dtype=np.intp) if index is None else Names.of(sheet.column(index)).codes
+
+
+def _is_dated_log(sheet: Sheet, heading: str, age: Floats, is_only: bool, expected: Expected) -> bool | None:
+    """The numbers beside the dates may be a meter, the hours of a job, or lives. None if that is open."""
+    dates = read_dates(sheet.column(_best(sheet, settings.DATE) or 0))
+    days = dates.under([*dates.possible_orders(), DAY_FIRST][0]) / DAY
+    assets, has_assets = _codes(sheet, settings.ASSET), _best(sheet, settings.ASSET) is not None
+    rows = np.flatnonzero(np.isfinite(age) & np.isfinite(days) & (assets > 0))
+    by_asset = list(grouped(assets, rows[np.argsort(days[rows], kind="stable")]).values())
+    if has_assets and _rise(age, by_asset):
         return True
-    if asset is None:
-        return False
-    assets = Names.of(sheet.column(asset))
-    age = _numbers(sheet.column(ages[0]))
-    rows = np.flatnonzero(assets.filled & np.isfinite(age))
-    if date is not None:
-        dates = read_dates(sheet.column(date))
-        moments = dates.under([*dates.possible_orders(), settings.DATE_ORDER.choices[0]][0])
-        return _rise(
-            age, list(grouped(assets.codes, rows[np.argsort(moments[rows], kind="stable")]).values())
-        )
-    histories = list(grouped(assets.codes, rows[np.argsort(age[rows], kind="stable")]).values())
-    if kind is None or len(histories) < 2 or len(rows) - len(histories) < _LEAST_STEPS:
-        return False
-    return _are_closed(Names.of(sheet.column(kind)).codes, age, histories)
+    parts = assets * (len(sheet.body) + 2) + _codes(sheet, settings.COMPONENT)
+    lasted = what_lasted(heading, age, days, list(grouped(parts, rows).values()))
+    if lasted == "part" or (lasted == "job" and is_only):
+        return lasted == "job"
+    if _best(sheet, settings.NUMBER) is not None or _has_local_codes(sheet, _best(sheet, settings.TYPE)):
+        return len(by_asset) < rows.size or not rows.size
+    may_be_jobs = not cues_in(heading) & {"age", "failed"} and not (age > LONGEST_JOB).mean() >= 0.5
+    return True if expected == "orders" and may_be_jobs else False if len(by_asset) == rows.size > 0 else None
 
 
-def holds_results(table: Table) -> bool:
-    """Return whether a table is one that an import wrote: its summary, its lives or its audit."""
-    top = tuple(filter(None, map(name_in, table.rows[0]))) if table.rows else ()
-    return top in (AUDIT_HEADER, (SUMMARY_TITLE,)) or (
-        top[2:] == LIVES_HEADER[2:] and top[0] == LIVES_HEADER[0]
+def _is_undated_log(sheet: Sheet, age: Floats, expected: Expected) -> bool:
+    if _best(sheet, settings.ASSET) is None:
+        return False
+    assets = _codes(sheet, settings.ASSET)
+    rows = np.flatnonzero(np.isfinite(age) & (assets > 0))
+    parts = assets * (len(sheet.body) + 2) + _codes(sheet, settings.COMPONENT)
+    steps = [np.diff(age[own]) for own in grouped(parts, rows).values() if own.size > 1]
+    if expected == "orders" and steps and np.concatenate(steps).min() >= 0 < np.concatenate(steps).max():
+        return True
+    histories = list(grouped(assets, rows[np.argsort(age[rows], kind="stable")]).values())
+    if _best(sheet, settings.TYPE) is None or len(histories) < 2 or len(rows) - len(histories) < _LEAST_STEPS:
+        return False
+    return _are_closed(_codes(sheet, settings.TYPE), age, histories)
+
+
+def holds_lives(table: Table, mapping: Answers | None = None) -> bool:
+    """Return whether a table has a heading of ages, or of their two ends. A bare list of ages has none."""
+    is_advice = not {"Verdict", "Due in"}.isdisjoint(table.rows[0])
+    if is_advice or (holds_results(table) and table.rows[0][0] != LIVES_HEADER[0]):
+        return False
+    short = [text for text in table.texts_at_top() if len(text) < 40]
+    answers = {each.text for text in short if mapping and (each := mapping.get(settings.COLUMN, text))}
+    if _LIVES_ROLES & answers or any(column_named(text)[0] == roles.LIFE for text in short):
+        return True
+    return any(_has_two_ends(row) for row in table.rows[:MAX_TITLE_ROWS])
+
+
+def names_lives(mapping: Answers) -> bool:
+    """Return whether a mapping says that some column holds lives."""
+    return any(answer.text in _LIVES_ROLES for answer in mapping.every(settings.COLUMN))
+
+
+def _has_two_ends(row: list[FileCell]) -> bool:
+    texts = [cell for cell in row[:200] if isinstance(cell, str) and len(cell) < 40]
+    cues = [cues_in(text) for text in texts]
+    pairs = (("fitted", "removed"), ("lower", "upper"))
+    is_pair = any(
+        all(any(cue in own and other not in own for own in cues) for cue, other in (pair, pair[::-1]))
+        for pair in pairs
     )
+    return is_pair or {roles.FAILED, roles.CENSORED} <= {
+        column_named(text)[0] for text in texts if len(texts) == 2
+    }
 
 
 def _has_local_codes(sheet: Sheet, column: int | None) -> bool:
@@ -100,7 +159,3 @@ def _are_closed(kinds: Codes, age: Floats, histories: list[Codes]) -> bool:
         if sum(own.size != 1 or age[own[0]] < age[rows[-1]] for own, rows in pairs) <= len(pairs) // 20:
             return True
     return False
-
-
-def _numbers(cells: list[FileCell]) -> Floats:
-    return np.array([max(readings(name_in(cell).rstrip("hH+")).values(), default=np.nan) for cell in cells])

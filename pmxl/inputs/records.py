@@ -1,106 +1,108 @@
-"""The one way in for tables: of lives or of work orders, from files or from cells."""
+"""The one way in for tables: of lives or of work orders, from files, from cells or from Python.
+
+The import of work orders is loaded only when a table may need it: the first formula waits for this module.
+"""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from pathlib import Path
 
 from pmxl.errors import PmxlError
 from pmxl.inputs.costs.book import holds_costs
 from pmxl.inputs.files.table import Progress, Table
-from pmxl.inputs.files.tables import read_tables
 from pmxl.inputs.fleet import Fleet
-from pmxl.inputs.lives.layout import find_layout
-from pmxl.inputs.lives.rows import read_fleet
-from pmxl.inputs.lives.tables import holds_lives, read_lives
-from pmxl.inputs.mapping.answers import holds_mapping, read_mapping
-from pmxl.inputs.orders.importing import import_orders
-from pmxl.inputs.orders.results import History
-from pmxl.inputs.recognising import holds_orders
+from pmxl.inputs.history import History, holds_results
+from pmxl.inputs.lives.headings import column_named
+from pmxl.inputs.lives.reading import read_lives, read_range
+from pmxl.inputs.mapping import column_roles as roles
+from pmxl.inputs.mapping import settings
+from pmxl.inputs.mapping.answers import Answers, holds_mapping, read_mapping
 from pmxl.notation.cells import Cells
 from pmxl.notation.numbers import DecimalMark
+from pmxl.notation.status import Status
+
+Books = Sequence[Sequence[Table]]
+"""The tables of each file."""
+
+_ONLY_IN_LIVES = {roles.LIFE, roles.STATUS, roles.FAILED, roles.CENSORED, roles.COUNT, roles.COMPONENT}
+_ROWS_SEEN = 1000
 
 
-@dataclass(frozen=True)
-class Records:
-    """What a plan starts from."""
+def lives_in_range(cells: Cells, default: Status = Status.FAILURE) -> Fleet:
+    """Return the lives in a formula's argument. A log is refused, since its cautions would go unseen."""
+    named = {column_named(cell)[0] if isinstance(cell, str) else None for cell in cells[0]}
+    if len(cells[0]) > 1 and not named <= _ONLY_IN_LIVES and not holds_results(Table("", [[*cells[0]]], [1])):
+        from pmxl.inputs.recognising import holds_orders
 
-    fleet: Fleet
-    sources: list[str]
-    notes: list[str] = field(default_factory=list)
-    history: History | None = None
-    """Where the lives came from work orders."""
-    costs: Table | None = None
-    """A sheet of costs found among the files."""
+        if holds_orders(Table.of_cells("", cells[:_ROWS_SEEN]), expected="lives"):
+            raise PmxlError("is a log of work orders, and not a list of lives", "Put PM_LIVES(...) around it")
+    return read_range(cells, default)
 
 
-def records_in_cells(data: Cells, progress: Progress | None = None) -> Records:
-    """Return the lives in a range of lives or work orders."""
-    table = Table.of_cells("The selection", data)
-    if not table.rows:
-        raise PmxlError("is empty", "Select the lives or the work orders", table.source)
-    if holds_orders(table):
-        return _from_orders(import_orders([table], None, progress), [table], [])
-    try:
-        fleet = read_fleet(find_layout(data), None)
-    except PmxlError as error:
-        raise error.at(table.source) from None
-    if len(fleet.faults) == len(fleet.names):
-        raise next(iter(fleet.faults.values())).at(table.source)
-    return Records(fleet, [table.source])
+def read_books(files: Sequence[str | Path], progress: Progress | None = None) -> list[list[Table]]:
+    from pmxl.inputs.files.tables import read_tables
 
-
-def read_records(
-    files: Sequence[str | Path],
-    *,
-    mapping: str | Path | None = None,
-    decimal: DecimalMark | None = None,
-    progress: Progress | None = None,
-) -> Records:
-    """Return the lives in files of lives or of work orders. A mapping or costs may be among them."""
     if len({Path(file).resolve() for file in files}) != len(files):
         raise PmxlError("a file is given twice, which would count its lives twice", "Give each file once")
     books = []
     for file in files:
         if progress:
             progress(f"Reading {Path(file).name}")
-        books.append([replace(table, decimal=decimal or table.decimal) for table in read_tables(file)])
+        books.append(read_tables(file))
+    return books
+
+
+def read_records(
+    books: Books,
+    mapping: Answers | None = None,
+    *,
+    decimal: DecimalMark | None = None,
+    orders_first: bool = False,
+    progress: Progress | None = None,
+) -> History:
+    """Return the lives in tables of lives or of work orders. A mapping or costs may be among them.
+
+    Where a meaning is not certain, this raises OpenQuestionsError. With `orders_first`, a table that could
+    be either is taken for work orders.
+    """
+    from pmxl.inputs.orders.importing import import_orders
+    from pmxl.inputs.recognising import holds_lives, holds_orders, names_lives
+
+    books = [[replace(table, decimal=decimal or table.decimal) for table in book] for book in books]
     tables = [table for book in books for table in book]
-    mappings = read_tables(mapping) if mapping else [table for table in tables if holds_mapping(table)]
-    costs = next((table for table in tables if holds_costs(table)), None)
+    costs = None if orders_first else next((table for table in tables if holds_costs(table)), None)
+    answers = mapping or read_mapping([table for table in tables if holds_mapping(table)])
+    is_for_orders = any(setting not in settings.FOR_LIVES for setting in answers.answers)
+    if decimal:
+        mark = next(name for name, own in settings.DECIMAL_MARKS.items() if own == decimal)
+        answers = answers.with_answer(settings.DECIMAL_MARK, mark, "--decimal")
     books = [[table for table in book if table is not costs and not holds_mapping(table)] for book in books]
     rest = [table for book in books for table in book]
     if not rest:
         raise PmxlError("there are no lives and no work orders here", "Give the export too")
-    if mapping or any(map(holds_orders, rest)) or (mappings and not any(map(holds_lives, rest))):
-        used, notes = (rest, []) if mappings else _sheets_that(holds_orders, books)
-        history = import_orders(used, read_mapping(mappings) if mappings else None, progress)
-        return replace(_from_orders(history, used, notes), costs=costs)
-    used, notes = _sheets_that(holds_lives, books)
-    fleet, more = read_lives(used)
-    return Records(fleet, [table.source for table in used], notes + more, costs=costs)
+
+    def is_log(table: Table) -> bool:
+        return holds_orders(table, answers, "orders" if orders_first else "")
+
+    is_stated = is_for_orders and not names_lives(answers) and (mapping or not any(map(holds_lives, rest)))
+    if is_stated or any(map(is_log, rest)):
+        used, notes = (rest, []) if is_for_orders or orders_first else _sheets_that(is_log, books)
+        history = import_orders(used, answers, progress)
+    else:
+        used, notes = _sheets_that(lambda table: holds_lives(table, answers), books)
+        history = read_lives(used, answers)
+    return replace(history, cautions=(*history.cautions, *notes), costs=costs)
 
 
-def _sheets_that(fits: Callable[[Table], bool], books: list[list[Table]]) -> tuple[list[Table], list[str]]:
+def _sheets_that(fits: Callable[[Table], bool], books: Books) -> tuple[list[Table], list[str]]:
     """Return each file's sheets of the wanted kind, or all if none shows it, and notes on the rest."""
     used: list[Table] = []
     notes = []
     for book in books:
-        wanted = [fits(table) for table in book]
+        wanted = [len(book) == 1 or fits(table) for table in book]
         for table, is_wanted in zip(book, wanted, strict=True):
             if is_wanted or not any(wanted):
                 used.append(table)
             else:
                 notes.append(f"{table.source} was not used, because its headings were not recognised.")
     return used, notes
-
-
-def _from_orders(history: History, tables: list[Table], notes: list[str]) -> Records:
-    if len(history.lives) < 2:
-        reasons = "; ".join(
-            f"{reason} ({count:,})" for reason, count in list(history.counts.reasons.items())[:3]
-        )
-        raise PmxlError(f"the orders give no lives. {history.counts} {reasons}", "Check the mapping")
-    fleet = history.fleet
-    return Records(
-        fleet, [table.source for table in tables], [str(history.counts), *history.cautions, *notes], history
-    )

@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from pmxl.notation.cells import text_in
 from pmxl.notation.labels import fold
+from pmxl.notation.vocabulary.lookup import words
 
 Floats: TypeAlias = NDArray[np.float64]
 Bools: TypeAlias = NDArray[np.bool_]
@@ -21,6 +22,10 @@ BLANK = "(blank)"
 """How the mapping names an empty cell."""
 
 _NOTHING = frozenset({"", "-", "--", "\u2013", "\u2014", "n/a", "na", "null", "nan", "nat", BLANK})
+DITTOS = frozenset(
+    {'"', '""', "''", '-"-', '- " -', "-||-", "-//-", ",,", *"\u3003\u201c\u201d\u201e\u2033\u00bb\u2191"}
+    | {form for word in words("MARKS")["ditto"] for form in (word, word.capitalize(), word.upper())}
+)
 _WHOLE_NUMBER = re.compile(r"0*([0-9]+?)(?:[.,]0+)?")
 _IN_THOUSANDS = re.compile(r"[1-9][0-9]{0,2}([., ])[0-9]{3}(?:\1[0-9]{3})+")
 
@@ -44,6 +49,19 @@ def _names_in(cells: list[Any]) -> list[str]:
         if joined.isprintable() and "  " not in joined:
             return ["" if len(text) < 8 and text.lower() in _NOTHING else text for text in texts]
     return list(map(name_in, cells))
+
+
+def filled_down(cells: list[_Value], *, blanks_too: bool = False) -> list[_Value]:
+    """Return a column with each ditto mark, and each blank if that is wanted, as the value above it."""
+    if not blanks_too and DITTOS.isdisjoint(cells):
+        return cells
+    filled, above = list(cells), None
+    for row, cell in enumerate(cells):
+        if cell not in DITTOS and name_in(cell):
+            above = row
+        elif above is not None and (blanks_too or cell in DITTOS):
+            filled[row] = cells[above]
+    return filled
 
 
 def key_of(name: str) -> str:

@@ -52,6 +52,8 @@ class DateColumn:
     """A row for each cell and a column for each of DATE_ORDERS."""
     blank: Bools
     is_text: Bools
+    by_month: bool = False
+    """Whether the cells name only a month and a year. They then stand for the month's first day."""
 
     def under(self, order: str) -> Floats:
         return self.readings[:, DATE_ORDERS.index(order)]
@@ -90,13 +92,14 @@ class DateColumn:
 def read_dates(cells: Sequence[object]) -> DateColumn:
     """Return a column of date cells, serial numbers or texts. A column of small numbers counts days."""
     values, codes = distinct(cells)
-    readings, blank = _all_readings(values)
+    months = _first_days(values)
+    readings, blank = _all_readings(months or values)
     days = readings[:, 0][~np.isnan(readings[:, 0])] / DAY
     are_years = days.size and days.min() >= FIRST_YEAR and days.max() <= LAST_YEAR and not (days % 1).any()
     if are_years or (readings >= _FIRST_SERIAL * DAY).any(axis=1).sum() * 2 >= days.size:
         readings[readings < _FIRST_SERIAL * DAY] = np.nan
     is_text = np.array([isinstance(value, str) for value in values], dtype=bool)
-    return DateColumn(readings[codes], blank[codes], is_text[codes])
+    return DateColumn(readings[codes], blank[codes], is_text[codes], bool(months))
 
 
 def read_clock_times(cells: Sequence[object]) -> Floats:
@@ -139,6 +142,31 @@ def iso_dates(moments: Floats) -> list[str]:
 
 def iso_date(moment: float) -> str:
     return iso_dates(np.array([moment]))[0]
+
+
+def tomorrow() -> float:
+    """Return the moment after which a date lies ahead in every time zone."""
+    return ((datetime.now() - _DAY_ZERO).days + 2) * DAY
+
+
+def _first_days(cells: list[object]) -> list[object] | None:
+    """Return a column of months with a day in each, or None if most of it is something else."""
+    filled = [cell for cell in cells[:40] if name_in(cell)]
+    if 2 * sum(_month(cell) is not None for cell in filled) <= len(filled):
+        return None
+    return [_month(cell) or cell for cell in cells]
+
+
+def _month(cell: object) -> datetime | None:
+    """A spreadsheet takes 08.2020 for the number 8.202."""
+    text = f"{cell:.4f}" if isinstance(cell, float) and round(cell, 4) == cell else name_in(cell)
+    parts = _PARTS.findall(fold(text)) if len(text) < 20 else []
+    if len(parts) != 2 or 4 not in map(len, parts):
+        return None
+    year, month = parts if len(parts[0]) == 4 and parts[0].isdigit() else parts[::-1]
+    is_fraction = isinstance(cell, float) and year == parts[0]
+    moment = math.nan if is_fraction or len(year) != 4 else _midnight(year, month, "1")
+    return None if math.isnan(moment) else _DAY_ZERO + timedelta(seconds=moment)
 
 
 def _all_readings(cells: list[object]) -> tuple[Floats, Bools]:

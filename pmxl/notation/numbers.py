@@ -23,6 +23,7 @@ def _pattern(decimal: str, thousands: str) -> re.Pattern[str]:
 _PATTERNS: dict[DecimalMark, re.Pattern[str]] = {".": _pattern(".", ","), ",": _pattern(",", ".")}
 _CURRENCY = re.compile(r"(?:US|AU?|CA?|NZ|R)?\$|[€£¥]|\b(?:EUR|USD|GBP|CHF|AUD|CAD|MXN)\b")
 _FULL_WIDTH = {code + 0xFEE0: code for code in range(ord("!"), ord("~"))}
+_NO_CENTS = re.compile(r"(?<=[0-9])[.,](--?|[\u2013\u2014])$")
 _NOT_DIGITS = re.compile(r"[., '\u2019]")
 
 
@@ -38,6 +39,9 @@ def readings(text: str) -> dict[DecimalMark, float]:
         .strip()
         .removeprefix("'")
     )
+    # A dash in place of the cents is no minus, and no one writes a price of 6 as 6.000.
+    is_price = bool(_CURRENCY.search(text) or _NO_CENTS.search(body))
+    body = _NO_CENTS.sub("", body)
     sign = 1.0
     if body.startswith("(") and body.endswith(")"):
         sign, body = -1.0, body[1:-1]
@@ -57,6 +61,8 @@ def readings(text: str) -> dict[DecimalMark, float]:
             value = sign * float(_NOT_DIGITS.sub("", whole) + ("." if point else "") + rest)
             if math.isfinite(value):
                 found[mark] = value
+    if is_price and len(set(found.values())) > 1 and body.endswith("0"):
+        del found[min(found, key=lambda mark: abs(found[mark]))]
     return found
 
 

@@ -49,6 +49,10 @@ _UNITS = {
 }
 _MARKS = {job: "|".join(listed) for job, listed in words("MARKS").items()}
 _QUALIFIER = re.compile(rf"^({_MARKS['before unit']}) | ({_MARKS['after unit']}|de \w+miento)$")
+_MANY = re.compile(
+    rf"(?:({_MARKS['thousand']}|k|kilo)|({_MARKS['million']}|mega))\.?[ -]?"
+    r"(?:(?:of|de|di|d') ?)?(\w{4,}.*|km)"
+)
 _BRACKETED = re.compile(r"(.*?) ?[(\[]([^()\[\]]*)[)\]]")
 
 UNIT_NAMES = tuple(unit.name for unit in _KNOWN)
@@ -56,7 +60,11 @@ UNIT_NAMES = tuple(unit.name for unit in _KNOWN)
 
 def unit_named(text: str) -> Unit | None:
     """Return the unit that a word such as "hrs", "Tage" or "operating hours" names."""
-    return _UNITS.get(_QUALIFIER.sub("", fold(text).rstrip(".")))
+    name = fold(text).rstrip(".")
+    if (many := _MANY.fullmatch(name)) and (unit := _UNITS.get(_QUALIFIER.sub("", many[3]))):
+        word, factor = ("thousand", 1e3) if many[1] else ("million", 1e6)
+        return Unit(f"{word} {unit.name}", f"{word} {unit.name}", unit.kind, unit.size * factor)
+    return _UNITS.get(_QUALIFIER.sub("", name))
 
 
 def unit_or_own(text: str) -> Unit:

@@ -58,7 +58,7 @@ def ranked_components(
         )
     if costs is not None and costs.groups is None:
         costs.single()  # A fault in the only costs is nobody's in particular.
-    groups = fleet.lives.by_group()
+    groups = fleet.by_group()
     terms = {name: terms_of(name, fleet, costs, current_interval) for name in fleet.names}
     advised = advise_each(
         [(groups[name], each) for name, each in terms.items() if isinstance(each, Terms)], confidence

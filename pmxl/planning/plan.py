@@ -1,6 +1,7 @@
 """All that a report, the command line's text and its JSON are made from."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -9,13 +10,17 @@ from pmxl.core.costs import Costs
 from pmxl.errors import PmxlError
 from pmxl.inputs.costs.book import CostBook, cost_book_in
 from pmxl.inputs.files.table import Progress, Table
-from pmxl.inputs.orders.results import History
-from pmxl.inputs.records import Records
+from pmxl.inputs.history import History
 from pmxl.notation.cells import Cells
 from pmxl.notation.units import METER_UNITS, Unit
 from pmxl.planning.components import Component, ranked_components, saving_now
+from pmxl.planning.tables import plan_rows
+
+if TYPE_CHECKING:
+    import pandas
 
 MAX_BOOKED_COST_NOTES = 10
+_MOST_TABLES_NAMED = 2
 COSTS_WANTED = (
     "No costs were given, so there are fits but no advice. For an interval and a saving, give what one PM "
     "costs and what one failure costs, lost production included."
@@ -24,6 +29,13 @@ COSTS_WANTED = (
 
 @dataclass(frozen=True)
 class Plan:
+    """The advice on every component of a table, as `pmxl.plan` gives it.
+
+    >>> found = pmxl.plan([410, 620, 780, 905, 1030, 1190], {"Failure cost": 5000, "PM cost": 1000})
+    >>> found.components[0].lives.failures, list(found.to_frame().columns[:3])
+    (6, ['Group', 'Verdict', 'Action'])
+    """
+
     components: tuple[Component, ...]
     """The changes first, by what they save now."""
     unit: Unit | None
@@ -34,12 +46,21 @@ class Plan:
     sources: tuple[str, ...] = ()
     """The files or ranges that were read."""
     notes: tuple[str, ...] = ()
-    """Sentences on the plan as a whole that its reader must see."""
-    lives: Cells | None = None
-    """The lives as imported from work orders, header first. Without it the report lists the components'."""
-    audit: Cells | None = None
+    """What the plan's reader must see. The first says which column served as what, and the counts."""
+    lives: Cells = field(default_factory=list, repr=False)
+    """The lives as they were read, header first."""
+    audit: Cells | None = field(default=None, repr=False)
     """What became of each input row, header first."""
     assumptions: tuple[str, ...] = ()
+
+    def to_frame(self) -> "pandas.DataFrame":
+        """Return the table of PM_PLAN, with a row for each component. A blank cell is a missing value."""
+        import pandas
+
+        header, *rows = plan_rows(self.components)
+        return pandas.DataFrame(
+            [[None if cell == "" else cell for cell in row] for row in rows], columns=header
+        )
 
     @property
     def total_saving(self) -> float:
@@ -59,7 +80,7 @@ def shows_optimum(advice: Advice) -> bool:
 
 
 def make_plan(
-    records: Records,
+    history: History,
     costs: Table | Costs | None,
     *,
     current_interval: float | None = None,
@@ -68,13 +89,18 @@ def make_plan(
     progress: Progress | None = None,
 ) -> Plan:
     """Return the advice for each component, or only its fit if there are no costs."""
-    fleet, history, notes = records.fleet, records.history, list(records.notes)
+    fleet = history.fleet
+    if not fleet.names or (not fleet.lives.time.size and not fleet.faults):
+        reasons = "; ".join(f"{why} ({count:,})" for why, count in list(history.counts.reasons.items())[:3])
+        raise PmxlError(f"the orders give no lives. {history.counts} {reasons}", "Check the mapping")
     if unit and fleet.lives.unit not in (None, METER_UNITS, unit):
         raise PmxlError(f"the ages are not in {unit.name}, by their heading", "Leave out the unit")
     fleet = replace(fleet, lives=replace(fleet.lives, unit=unit or fleet.lives.unit))
-    if costs and records.costs:
-        notes.append(f"{records.costs.source} was not used, because other costs were given.")
-    costs = costs or records.costs
+    columns = history.columns_in_words()
+    notes = [" ".join([*columns[:_MOST_TABLES_NAMED], str(history.counts)]), *history.cautions]
+    if costs and history.costs:
+        notes.append(f"{history.costs.source} was not used, because other costs were given.")
+    costs = costs or history.costs
     book = _cost_book(costs, fleet.lives.unit, history) if costs else None
     if book and not fleet.lives.unit:
         notes.append(
@@ -86,21 +112,25 @@ def make_plan(
     if book and len(errors) == len(components):
         raise errors[0]
     unit = book.unit if book else fleet.lives.unit
-    plan = Plan(tuple(components), unit, book is not None, confidence, tuple(records.sources), tuple(notes))
-    if history is None:
-        return plan
-    return replace(
-        plan,
+    header = [
+        f"Time ({unit.name})" if unit and index == 1 else cell for index, cell in enumerate(history.lives[0])
+    ]
+    return Plan(
+        components=tuple(components),
+        unit=unit,
+        has_costs=book is not None,
+        confidence=confidence,
+        sources=tuple(each.source for each in history.columns),
         notes=(*notes, *([] if book else _booked_costs(history))),
-        lives=[[_named(str(cell), unit) for cell in history.lives[0]], *history.lives[1:]],
-        audit=history.audit,
-        assumptions=tuple(_named(sentence, unit) for sentence in history.assumptions),
+        lives=[header, *history.lives[1:]],
+        audit=history.audit if len(history.audit) > 1 else None,
+        assumptions=(*columns[_MOST_TABLES_NAMED:], *(_named(each, unit) for each in history.assumptions)),
     )
 
 
-def _cost_book(costs: Table | Costs, ages: Unit | None, history: History | None) -> CostBook:
+def _cost_book(costs: Table | Costs, ages: Unit | None, history: History) -> CostBook:
     book = CostBook.of(costs, ages) if isinstance(costs, Costs) else cost_book_in(costs, ages)
-    if history and history.use_per_year:
+    if history.use_per_year:
         stated = book.amounts.get("use_per_year", np.zeros(book.blank.size))
         use = np.where(stated > 0, stated, history.use_per_year)
         book = replace(book, amounts=book.amounts | {"use_per_year": use})

@@ -90,6 +90,11 @@ def component_items(component: Component) -> dict[str, Value]:
     return {label: as_value(items.get(label)) for label in LABELS}
 
 
+def plan_rows(components: Sequence[Component]) -> list[list[Value]]:
+    """Return the table of PM_PLAN, header first."""
+    return [["Group", *LABELS], *([each.name, *component_items(each).values()] for each in components)]
+
+
 def due_rows(components: Sequence[Component], within_days: float | None = None) -> list[list[Value]]:
     """Return a row of DUE_LABELS for each running unit that has a PM ahead, the most urgent first."""
     found = [

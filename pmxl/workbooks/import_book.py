@@ -5,7 +5,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from pmxl.inputs.orders.results import SUMMARY_TITLE, History
+from pmxl.inputs.history import SUMMARY_TITLE, History
 from pmxl.workbooks.kit.style import TEXT, WHOLE, Style, new_workbook
 from pmxl.workbooks.mapping_sheet import add_mapping_sheet
 from pmxl.workbooks.report.long_tables import LongTables

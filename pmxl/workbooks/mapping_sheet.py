@@ -37,7 +37,7 @@ def write_mapping(proposal: Proposal, path: str | Path, *, overwrite: bool = Fal
             with draft.open("w", encoding="utf-8-sig", errors="replace", newline="") as file:
                 csv.writer(file).writerows(map(_csv_field, row) for row in proposal.cells())
         else:
-            workbook = new_workbook(draft, "Mapping of work orders", in_memory=True)
+            workbook = new_workbook(draft, "pmxl mapping", in_memory=True)
             add_mapping_sheet(workbook, Style(workbook), proposal)
             workbook.close()
 
@@ -45,7 +45,7 @@ def write_mapping(proposal: Proposal, path: str | Path, *, overwrite: bool = Fal
 def add_mapping_sheet(workbook: Any, style: Style, proposal: Proposal) -> None:
     """Add the sheet Mapping, and a hidden one with the drop-downs' choices."""
     page = Page(workbook, style, "Mapping", _WIDTHS)
-    page.title("What the work orders mean", INSTRUCTIONS)
+    page.title("What the table means", INSTRUCTIONS)
     if count := len(proposal.questions):
         page.paragraph(f'{counted(count, "question")} to answer: replace each "?", and save.', "warning")
     page.line([Shown(name, GENERAL if name == "Orders" else TEXT, "header") for name in MAPPING_HEADER])

@@ -51,7 +51,7 @@ def check_writable(path: str | Path, overwrite: bool = False) -> Path:
         if not overwrite:
             raise PmxlError("already exists", "Choose another name, or add --overwrite to replace it", place)
         if any(target.with_name(lock).exists() for lock in (f"~${target.name}", f".~lock.{target.name}#")):
-            raise PmxlError("is open in Excel or Calc", "Close it there, or choose another name", place)
+            raise PmxlError("is open in Excel or Calc", "Save it and close it there, and try again", place)
         if not os.access(target, os.W_OK):
             raise PmxlError("is read-only", "Choose another name", place)
     except OSError as error:

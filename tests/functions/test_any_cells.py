@@ -13,13 +13,14 @@ from pmxl.functions.calling import INTERNAL_ERROR
 from pmxl.functions.readers.life import LifeItems
 from pmxl.functions.readers.values import Number
 from pmxl.inputs.costs.labels import ITEMS
-from pmxl.inputs.lives.headings import KNOWN
+from pmxl.notation.vocabulary.lookup import words
 
 EXAMPLES = int(os.environ.get("PMXL_FUZZ_EXAMPLES", "40"))
 FUNCTIONS = pytest.mark.parametrize("function", catalog().values(), ids=catalog())
 
 WORDS = [
-    *KNOWN,
+    *(listed[0] for listed in words("LIFE_HEADINGS").values()),
+    *("Lower", "Upper", "Hours at install", "Hours at removal", "Total", "No. of units", "Vendor", "12:30"),
     *ITEMS,
     *("Shape", "Scale", "Location", "Time unit", "days", "km", "Time (days)", "R12", "R1", "B"),
     *("F", "S", "C", "P", "Failure", "Running", "Preventive", "1200+", "1,733", "155,22-", "6000H", "1e400"),

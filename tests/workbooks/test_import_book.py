@@ -2,7 +2,7 @@ import openpyxl
 
 from pmxl.inputs.files.tables import read_tables
 from pmxl.inputs.orders.importing import import_orders
-from pmxl.inputs.records import read_records
+from pmxl.inputs.records import read_books, read_records
 from pmxl.workbooks.import_book import write_import
 from tests.inputs.orders.logs import SAP, SAP_ANSWERS, SAP_LIVES, run, table
 
@@ -10,7 +10,7 @@ from tests.inputs.orders.logs import SAP, SAP_ANSWERS, SAP_LIVES, run, table
 def test_the_workbook_serves_as_lives_and_as_the_next_mapping(tmp_path):
     history = run(SAP, *SAP_ANSWERS)
     write_import(history, path := tmp_path / "lives.xlsx")
-    assert read_records([path]).fleet.lives.time.tolist() == [age for age, _ in SAP_LIVES]
+    assert read_records(read_books([path])).fleet.lives.time.tolist() == [age for age, _ in SAP_LIVES]
     again = import_orders([table(SAP), *read_tables(path)])
     assert (again.lives, again.audit) == (history.lives, history.audit)
 

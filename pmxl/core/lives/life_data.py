@@ -1,6 +1,6 @@
 """Observed lives: what every fit starts from."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, fields, replace
 from typing import Any
 
@@ -9,16 +9,20 @@ from numpy.typing import ArrayLike, NDArray
 
 from pmxl.core.arrays import Bools, Floats, Indices
 from pmxl.errors import PmxlError, quoted
-from pmxl.notation.units import Unit
+from pmxl.notation.units import Unit, as_unit
 
 MAX_COUNT = 1e9
 
 
 @dataclass(frozen=True, eq=False)
 class LifeData:
-    """One row per life, or per `count` identical lives. Build it with `of` or `from_columns`.
+    """Observed lives: one row for each, or for `count` identical ones. Build it with `of` or `from_columns`.
 
     A column that is None was not given, which lets a fit take its quick path.
+
+    >>> lives = pmxl.LifeData.of([410, 620, 780], preventive=[700], running=[150, 900], unit="days")
+    >>> lives.failures, lives.suspensions, lives.unit.name
+    (3, 3, 'days')
     """
 
     time: Floats
@@ -43,13 +47,34 @@ class LifeData:
     unit: Unit | None = field(default=None, metadata={"per_row": False})
     mode: NDArray[np.object_] | None = None
     """The name of each failure's mode; empty for a suspension, and where it is not known."""
+    cautions: tuple[str, ...] = field(default=(), metadata={"per_row": False})
+    """What the reading of their table leaves in doubt. It stands beside any answer from these lives."""
 
     @classmethod
-    def of(cls, failures: ArrayLike, suspensions: ArrayLike = ()) -> "LifeData":
-        """Return the lives in a list of failure ages and a list of suspension ages."""
-        ended, survived = _numbers(failures, "failures"), _numbers(suspensions, "suspensions")
-        time = np.concatenate([ended, survived])
-        return cls.from_columns(time, np.arange(time.size) < ended.size)
+    def of(
+        cls,
+        failures: ArrayLike,
+        suspensions: ArrayLike = (),
+        *,
+        preventive: ArrayLike = (),
+        running: ArrayLike = (),
+        unit: Unit | str | None = None,
+    ) -> "LifeData":
+        """Return the lives in lists of ages.
+
+        `suspensions` did not fail. Where more is known, give them as `preventive`, from which the advice
+        reads today's practice, or as `running`, which are the units in service.
+        """
+        given = {
+            "failures": failures,
+            "suspensions": suspensions,
+            "preventive": preventive,
+            "running": running,
+        }
+        lists = [_numbers(ages, name) for name, ages in given.items()]
+        kind = np.repeat(range(len(lists)), [ages.size for ages in lists])
+        told = {"preventive": kind == 2, "running": kind == 3} if (kind > 1).any() else {}
+        return cls.from_columns(np.concatenate(lists), kind == 0, unit=unit, **told)
 
     @classmethod
     def from_columns(
@@ -61,23 +86,41 @@ class LifeData:
         entry: ArrayLike | None = None,
         last_good: ArrayLike | None = None,
         group: Sequence[object] | None = None,
+        preventive: ArrayLike | None = None,
+        running: ArrayLike | None = None,
+        mode: Sequence[object] | None = None,
+        unit: Unit | str | None = None,
     ) -> "LifeData":
-        """Return the lives in equally long columns, such as those of a DataFrame."""
+        """Return the lives in equally long columns, such as those of a DataFrame.
+
+        `failed`, `preventive` and `running` are flags, of which a row has at most one. `mode` names how each
+        failure came about. The other columns are described under the fields of the same names.
+        """
         ages = _numbers(time, "time")
-        flags = _numbers(failed, "failed", ages.size)
-        if not ((flags == 0) | (flags == 1)).all():
-            raise PmxlError("holds other values than True and False", "Mark failures True", "failed")
+        has_failed = _flags(failed, "failed", ages.size)
+        told: dict[str, Any] = {}
+        if preventive is not None or running is not None:
+            for name, column in {"preventive": preventive, "running": running}.items():
+                told[name] = _flags(np.zeros(ages.size) if column is None else column, name, ages.size)
+            for row in np.flatnonzero(np.sum([has_failed, *told.values()], axis=0) > 1).tolist():
+                problem = "is more than one of failed, preventive and running"
+                raise PmxlError(problem, "Mark only one of them True", f"row {row + 1}")
+        if mode is not None:
+            names = [name if isinstance(name, str) else "" for name in _listed(mode, "mode", ages.size)]
+            told["mode"] = np.where(has_failed, np.array(names, dtype=object), "")
         data = cls(
             ages,
-            flags == 1,
+            has_failed,
             np.ones(ages.size) if count is None else _numbers(count, "count", ages.size),
             None if entry is None else _numbers(entry, "entry", ages.size),
             None if last_good is None else _numbers(last_good, "last_good", ages.size),
+            unit=as_unit(unit),
+            **told,
         )
         if group is not None:
             codes: dict[object, int] = {}
-            rows = _numbers([codes.setdefault(name, len(codes)) for name in group], "group", ages.size)
-            data = data.grouped(rows.astype(np.intp), list(map(str, codes)))
+            rows = [codes.setdefault(name, len(codes)) for name in _listed(group, "group", ages.size)]
+            data = data.grouped(np.array(rows, dtype=np.intp), list(map(str, codes)))
         for row, fault in data.faults():
             raise fault.at(f"row {row + 1}")
         return data.tidied()
@@ -198,10 +241,24 @@ _WHEN_ABSENT = {
 }
 
 
+def _flags(values: ArrayLike, name: str, size: int) -> Bools:
+    flags = _numbers(values, name, size)
+    if not ((flags == 0) | (flags == 1)).all():
+        raise PmxlError("holds other values than True and False", "Give True or False for each row", name)
+    marked: Bools = flags == 1
+    return marked
+
+
+def _listed(values: Iterable[object], name: str, size: int) -> list[object]:
+    names = list(values) if isinstance(values, Iterable) else [values]
+    _numbers(np.zeros(len(names)), name, size)
+    return names
+
+
 def _numbers(values: ArrayLike, name: str, size: int | None = None) -> Floats:
     try:
         column = np.asarray(values, dtype=float).ravel()
-    except (TypeError, ValueError):
+    except (TypeError, ValueError, OverflowError):
         raise PmxlError("is not a list of numbers", "Give numbers only", name) from None
     if size is not None and column.size != size:
         raise PmxlError(f"has {column.size} rows and time has {size}", "Give equally long columns", name)

@@ -6,8 +6,7 @@ from pmxl.core.lives.life_data import LifeData
 from pmxl.errors import PmxlError, quoted
 from pmxl.functions.readers.base import Context, Reader
 from pmxl.inputs.fleet import Fleet
-from pmxl.inputs.lives.layout import find_layout
-from pmxl.inputs.lives.rows import read_fleet
+from pmxl.inputs.records import lives_in_range
 from pmxl.notation.cells import Cells
 from pmxl.notation.status import Status
 
@@ -22,7 +21,7 @@ class GroupedData(Reader):
     )
 
     def read(self, cells: Cells, context: Context) -> Fleet:
-        fleet = read_fleet(find_layout(cells), context.decimal)
+        fleet = lives_in_range(cells)
         if not fleet.faults and not fleet.lives.time.size:
             raise PmxlError("holds no ages", "Include the rows below the header")
         context.unit = fleet.lives.unit
@@ -56,7 +55,7 @@ class Suspensions(Reader):
 
 
 def _one_group(cells: Cells, context: Context, default: Status) -> LifeData:
-    fleet = read_fleet(find_layout(cells), context.decimal, default)
+    fleet = lives_in_range(cells, default)
     for fault in fleet.faults.values():
         raise fault
     if len(fleet.names) > 1:
@@ -66,7 +65,9 @@ def _one_group(cells: Cells, context: Context, default: Status) -> LifeData:
         )
     lives = fleet.lives
     context.unit = context.unit or lives.unit
-    if lives.group is None:
-        return lives
-    context.groups = list(fleet.names)
-    return replace(lives, group=None, group_names=())
+    if lives.group is not None:
+        context.groups = list(fleet.names)
+    cautions = next(iter(fleet.cautions.values()), ())
+    return (
+        replace(lives, group=None, group_names=(), cautions=cautions) if cautions or context.groups else lives
+    )

@@ -14,7 +14,7 @@ from pmxl.functions.results import ResultRows
 from pmxl.inputs.costs.book import CostBook
 from pmxl.inputs.fleet import Fleet
 from pmxl.planning.components import ranked_components, with_interval
-from pmxl.planning.tables import DUE_LABELS, LABELS, advice_items, component_items, due_rows
+from pmxl.planning.tables import DUE_LABELS, LABELS, advice_items, component_items, due_rows, plan_rows
 
 LIVES = Data(
     "Failure ages, or a table with a header row: Time, Status (Failure, Preventive, Running or Suspension), "
@@ -100,8 +100,7 @@ def plan(
     serves the rest. A group with a bad row or no costs shows the message as its verdict, and the others
     are computed.
     """
-    components = ranked_components(data, costs, current_interval, confidence)
-    return [("Group", *LABELS), *((each.name, *component_items(each).values()) for each in components)]
+    return plan_rows(ranked_components(data, costs, current_interval, confidence))
 
 
 @worksheet_function("PM_DUE", category="Advice", example=(_EXAMPLE_FLEET, examples.COSTS))

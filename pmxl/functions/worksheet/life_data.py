@@ -106,13 +106,18 @@ def fleet_fits(data: Annotated[Fleet, GroupedData()]) -> ResultRows:
     The columns are `Group`, `Failures`, `Suspensions`, `Shape`, `Scale`, `Note` and `Unit`. A group with a
     bad row or no estimate has the reason as its note, and does not stop the others. The table can be given
     as the life of other functions, which then convert their costs to its unit.
+
+    With a `Failure mode` column there is a row for each mode, fitted with all other lives as suspensions.
     """
+    data = data.by_mode()
     rows = {name: [name, None, None, None, None, fault] for name, fault in data.faults.items()}
     if names := [name for name in data.names if name not in data.faults]:
         fits = fit_groups(data.lives)
         notes = {count: " ".join(sample_cautions(count)) for count in set(fits.failures.tolist())}
         columns = np.column_stack([fits.failures, fits.suspensions, fits.shape, fits.scale]).tolist()
         rows |= {name: [name, *row, notes[row[0]]] for name, row in zip(names, columns, strict=True)}
+        for name in data.cautions.keys() & set(names):
+            rows[name][5] = " ".join([*data.cautions[name], str(rows[name][5])]).strip()
         for index, refusal in fits.refusals.items():
             rows[names[index]][3:] = [None, None, refusal]
     unit = data.lives.unit.name if data.lives.unit else ""

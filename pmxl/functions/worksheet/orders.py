@@ -1,15 +1,18 @@
 """Work orders as lives, with the audit of every row and the mapping behind them."""
 
-from typing import TYPE_CHECKING, Annotated
+from itertools import chain
+from typing import Annotated
 
 from pmxl.errors import PREFIX, PassedOnError, PmxlError
 from pmxl.functions.catalog import worksheet_function
 from pmxl.functions.readers.values import Range
 from pmxl.functions.results import ResultRows
-from pmxl.notation.cells import Cells, is_blank
-
-if TYPE_CHECKING:
-    from pmxl.inputs.orders.results import History
+from pmxl.inputs.files.table import Table
+from pmxl.inputs.history import History
+from pmxl.inputs.mapping.answers import read_mapping
+from pmxl.inputs.mapping.proposal import OpenQuestionsError
+from pmxl.inputs.records import read_records
+from pmxl.notation.cells import Cells
 
 Orders = Annotated[
     Cells,
@@ -52,8 +55,14 @@ def lives(orders: Orders, settings: Settings = None, more_orders: MoreOrders = N
     | Asset, Position | Where it ran |
     | Start, End | Its dates |
     | Rows | The rows of `orders` that began and ended it, counting the range's first row as 1 |
+    | Last good | Only where failures are found at tests: the age at the last test that the part passed |
+
+    It also takes a table of lives or a change-out register, with the answers to its questions as `settings`.
+    The columns after Status are then those that the table has.
     """
     history = _answered(orders, settings, more_orders)
+    for fault in history.fleet.faults.values():
+        raise fault
     if len(history.lives) == 1:
         reasons = "; ".join(f"{reason} ({count:,})" for reason, count in history.counts.reasons.items())
         raise PmxlError(
@@ -67,11 +76,14 @@ def audit(orders: Orders, settings: Settings = None, more_orders: MoreOrders = N
     """Shows what PM_LIVES made of each row of the work orders: used, merged or left out, and why.
 
     There is a row for every row of `orders` but its header and the blank ones. Below them follow the counts,
-    the cautions and the settings in force, marked Total, Caution and Assumption in the first column.
+    the cautions and the settings in force, marked Total, Caution and Assumption in the first column. Of a
+    table of lives, only the rows that were left out are listed.
     """
     history = _answered(orders, settings, more_orders)
     notes = [("Total", str(history.counts))]
     notes += [("Caution", text) for text in history.cautions]
+    if not history.events:
+        notes += [("Caution", text) for text in dict.fromkeys(chain(*history.fleet.cautions.values()))]
     notes += [("Assumption", text) for text in history.assumptions]
     gap = [""] * (len(history.audit[0]) - 2)
     return [*history.audit, *([kind, *gap, text] for kind, text in notes)]
@@ -84,17 +96,13 @@ def mapping(orders: Orders, settings: Settings = None, more_orders: MoreOrders =
     Each open question has "?" as its answer, with the number of orders and sample texts beside it. Copy the
     result, paste it as values, answer the questions, and give that range to PM_LIVES as `settings`.
     """
-    from pmxl.inputs.mapping.proposal import OpenQuestionsError
-
     try:
         return _imported(orders, settings, more_orders).mapping.cells()
     except OpenQuestionsError as error:
         return error.proposal.cells()
 
 
-def _answered(orders: Cells, settings: Cells | None, more_orders: Cells | None) -> "History":
-    from pmxl.inputs.mapping.proposal import OpenQuestionsError
-
+def _answered(orders: Cells, settings: Cells | None, more_orders: Cells | None) -> History:
     try:
         return _imported(orders, settings, more_orders)
     except OpenQuestionsError as error:
@@ -103,18 +111,16 @@ def _answered(orders: Cells, settings: Cells | None, more_orders: Cells | None) 
         ) from None
 
 
-def _imported(orders: Cells, settings: Cells | None, more_orders: Cells | None) -> "History":
-    from pmxl.inputs.files.table import Table as Rows
-    from pmxl.inputs.mapping.answers import read_mapping
-    from pmxl.inputs.orders.importing import import_orders
-
-    def table(name: str, cells: Cells) -> Rows:
-        numbers = [number for number, row in enumerate(cells, 1) if not all(map(is_blank, row))]
-        if numbers and isinstance(first := cells[numbers[0] - 1][0], str) and first.startswith(PREFIX):
+def _imported(orders: Cells, settings: Cells | None, more_orders: Cells | None) -> History:
+    def table(name: str, cells: Cells) -> Table:
+        found = Table.of_cells(name, cells)
+        if isinstance(first := found.rows[0][0], str) and first.startswith(PREFIX):
             raise PassedOnError(first, "")
-        return Rows(name, [[*cells[number - 1]] for number in numbers], numbers)
+        return found
 
-    tables = [
-        table(name, cells) for name, cells in (("orders", orders), ("more_orders", more_orders)) if cells
+    books = [
+        [table(name, cells)] for name, cells in (("orders", orders), ("more_orders", more_orders)) if cells
     ]
-    return import_orders(tables, read_mapping([table("settings", settings)] if settings else []))
+    return read_records(
+        books, read_mapping([table("settings", settings)] if settings else []), orders_first=True
+    )

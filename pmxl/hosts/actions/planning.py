@@ -1,19 +1,21 @@
 """Build plan and Import work orders. Each writes a new workbook for the host to open."""
 
-from collections.abc import Sequence
+import re
+from collections.abc import Callable, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from pmxl.errors import PmxlError
 from pmxl.hosts.actions.fitting import SELECT_LIVES
 from pmxl.hosts.actions.jobs import Progress
 from pmxl.hosts.actions.outcome import Outcome, action
 from pmxl.hosts.actions.places import PathText, unused_path
-from pmxl.inputs.mapping.proposal import OpenQuestionsError
-from pmxl.notation.cells import Cell, Cells, all_blank
+from pmxl.inputs.files.table import Table
+from pmxl.inputs.history import History
+from pmxl.inputs.records import Books, read_books
+from pmxl.notation.cells import Cell, Cells, all_blank, text_in
 
-if TYPE_CHECKING:
-    from pmxl.inputs.records import Records
+_Next = Callable[[History], Outcome]
+_LONGEST_NAME = 40
 
 
 def typed_costs(failure_cost: Cell, pm_cost: Cell) -> Cells:
@@ -25,70 +27,110 @@ def typed_costs(failure_cost: Cell, pm_cost: Cell) -> Cells:
 def read_cells_for_plan(
     data: Cells, folder: PathText | None = None, progress: Progress | None = None
 ) -> Outcome:
-    """Read a range of lives or work orders. Its report goes to the workbook's folder if that is possible."""
-    from pmxl.inputs.records import records_in_cells
+    """Read a range of lives or work orders, and go on to the report once the costs are known.
 
+    Files go to the workbook's folder if that is possible. The mapping is named after the range's headings,
+    so that the answers for one table are not taken for another's.
+    """
     if all_blank(data):
         raise SELECT_LIVES
-    try:
-        records = records_in_cells(data, progress)
-    except OpenQuestionsError as error:
-        remedy = "Save the orders as a file and use Import work orders, which lists the questions"
-        raise PmxlError(error.problem, remedy) from None
-    return _for_costs(records, unused_path("PM plan.xlsx", folder))
+    table = Table.of_cells("The selection", data)
+    headings = " ".join(re.findall(r"[^\W_]+", " ".join(map(text_in, table.rows[0]))))[:_LONGEST_NAME].strip()
+    usual = _usual(unused_path("PM plan.xlsx", folder).with_name(headings or "PM plan"))
+    return _read(
+        [[table]], None, usual, progress, lambda history: _for_costs(history, "PM plan.xlsx", folder)
+    )
 
 
 @action
 def read_files_for_plan(files: Sequence[PathText], progress: Progress | None = None) -> Outcome:
-    """Read files, which may include a mapping. The report goes beside the first."""
-    from pmxl.inputs.records import read_records
-
+    """Read files, which may include a mapping. Once the costs are known, write a report beside the first."""
     paths = _paths(files)
-    try:
-        records = read_records(paths, progress=progress)
-    except OpenQuestionsError as error:
-        return _questions(error, paths)
-    return _for_costs(records, _beside(paths, "plan"))
+    export = _export(paths)
+    return _read_files(
+        paths, progress, lambda history: _for_costs(history, f"{export.stem} plan.xlsx", export.parent)
+    )
+
+
+def plan_from_cells(
+    data: Cells, costs: Cells, folder: PathText | None = None, progress: Progress | None = None
+) -> Outcome:
+    outcome = read_cells_for_plan(data, folder, progress)
+    return outcome.with_costs(costs, progress or (lambda _: None)) if outcome.with_costs else outcome
+
+
+def plan_from_files(
+    files: Sequence[PathText], costs: Cells | None, progress: Progress | None = None
+) -> Outcome:
+    outcome = read_files_for_plan(files, progress)
+    return outcome.with_costs(costs, progress or (lambda _: None)) if outcome.with_costs else outcome
 
 
 @action
 def import_work_orders(files: Sequence[PathText], progress: Progress | None = None) -> Outcome:
     """Write the lives, audit and mapping beside the first file, or the questions that come first."""
-    from pmxl.inputs.files.tables import read_tables
-    from pmxl.inputs.orders.importing import import_orders
     from pmxl.workbooks.import_book import write_import
 
     paths = _paths(files)
-    tables = []
-    for path in paths:
-        if progress:
-            progress(f"Reading {path.name}")
-        tables += read_tables(path)
+
+    def write(history: History) -> Outcome:
+        for fault in history.fleet.faults.values():
+            raise fault
+        book = unused_path(f"{_export(paths).stem} lives.xlsx", _export(paths).parent)
+        write_import(history, book, progress=progress)
+        return Outcome("\n\n".join([str(history.counts), *history.cautions]), path=book)
+
+    return _read_files(paths, progress, write, orders_first=True)
+
+
+def _read_files(
+    paths: list[Path], progress: Progress | None, then: _Next, orders_first: bool = False
+) -> Outcome:
+    from pmxl.workbooks.mapping_file import mapping_among
+
+    books, export = read_books(paths, progress), _export(paths)
+    usual = _usual(unused_path(export.name, export.parent).with_name(export.stem))
+    return _read(books, mapping_among(paths, books), usual, progress, then, orders_first)
+
+
+def _read(
+    books: Books,
+    mapping: Path | None,
+    usual: Path,
+    progress: Progress | None,
+    then: _Next,
+    orders_first: bool = False,
+) -> Outcome:
+    from pmxl.workbooks.mapping_file import QuestionsInFileError, read_answered
+
     try:
-        history = import_orders(tables, progress=progress)
-    except OpenQuestionsError as error:
-        return _questions(error, paths)
-    book = _beside(paths, "lives")
-    if progress:
-        progress(f"Writing {book.name}")
-    write_import(history, book)
-    return Outcome("\n\n".join([str(history.counts), *history.cautions]), path=book)
+        history = read_answered(books, mapping, usual, orders_first=orders_first, progress=progress)
+    except QuestionsInFileError as error:
+        choose = ", and choose the export and that file together (hold Ctrl)" * (
+            error.path != (mapping or usual)
+        )
+        return Outcome(
+            f"pmxl needs to know what some of this table means. Questions: {error.count:,}.\n\n"
+            f'In {error.path.name}, replace each "?" with your answer. Save it and close it. Then run this '
+            f"command again{choose}.",
+            path=error.path,
+        )
+    return then(history)
 
 
-def _for_costs(records: "Records", path: Path) -> Outcome:
-    return Outcome(with_costs=action(lambda costs, progress: _report(records, costs, path, progress)))
+def _for_costs(history: History, name: str, folder: PathText | None) -> Outcome:
+    @action
+    def report(costs: Cells | None, progress: Progress) -> Outcome:
+        from pmxl.planning.plan import make_plan
+        from pmxl.workbooks.report.writing import write_report
 
+        table, path = Table.of_cells("costs", costs or []), unused_path(name, folder)
+        write_report(
+            make_plan(history, table if table.rows else None, progress=progress), path, progress=progress
+        )
+        return Outcome(path=path)
 
-def _report(records: "Records", costs: Cells | None, path: Path, progress: Progress | None) -> Outcome:
-    from pmxl.inputs.files.table import Table
-    from pmxl.planning.plan import make_plan
-    from pmxl.workbooks.report.writing import write_report
-
-    table = Table.of_cells("costs", costs or [])
-    write_report(
-        make_plan(records, table if table.rows else None, progress=progress), path, progress=progress
-    )
-    return Outcome(path=path)
+    return Outcome(with_costs=report)
 
 
 def _paths(files: Sequence[PathText]) -> list[Path]:
@@ -100,20 +142,10 @@ def _paths(files: Sequence[PathText]) -> list[Path]:
     return [Path(file).absolute() for file in files]
 
 
-def _beside(paths: list[Path], kind: str) -> Path:
-    """Name a new file after the first export, wherever the dialog has put the mapping in the list."""
-    source = min(paths, key=lambda path: "mapping" in path.stem.lower())
-    return unused_path(f"{source.stem} {kind}.xlsx", source.parent)
+def _export(paths: list[Path]) -> Path:
+    """Return the first export, wherever the dialog has put the mapping in the list."""
+    return min(paths, key=lambda path: "mapping" in path.stem.lower())
 
 
-def _questions(error: OpenQuestionsError, paths: list[Path]) -> Outcome:
-    from pmxl.workbooks.mapping_sheet import write_mapping
-
-    mapping = _beside(paths, "mapping")
-    write_mapping(error.proposal, mapping)
-    return Outcome(
-        f"pmxl needs to know what some of these orders mean. Questions: {len(error.questions):,}.\n\n"
-        f'In {mapping.name}, replace each "?" with your answer, and save it. Then run this command again, '
-        "and choose the export and that file together (hold Ctrl).",
-        path=mapping,
-    )
+def _usual(stem: Path) -> Path:
+    return stem.with_name(f"{stem.name} mapping.xlsx")

@@ -5,24 +5,23 @@ import json
 import sys
 import time
 from collections.abc import Callable
-from dataclasses import replace
 from pathlib import Path
 
 from pmxl.core.costs import Costs
-from pmxl.core.lives.life_data import LifeData
 from pmxl.errors import PmxlError
 from pmxl.gc_pause import gc_paused
 from pmxl.hosts.actions.places import unused_path
 from pmxl.hosts.cli.printing import as_json, as_text
 from pmxl.inputs.costs.book import costs_among
 from pmxl.inputs.files.tables import Table, read_tables
-from pmxl.inputs.fleet import Fleet
-from pmxl.inputs.mapping.proposal import UNANSWERED, OpenQuestionsError, Proposal
-from pmxl.inputs.records import Records, read_records
+from pmxl.inputs.history import History
+from pmxl.inputs.mapping.proposal import OpenQuestionsError
+from pmxl.inputs.records import read_books, read_records
+from pmxl.notation.cells import Cells
 from pmxl.notation.numbers import DecimalMark
-from pmxl.notation.units import HOURS
 from pmxl.papers import o_rings
 from pmxl.planning.plan import Plan, make_plan
+from pmxl.workbooks.mapping_file import QuestionsInFileError, mapping_among, read_answered
 from pmxl.workbooks.mapping_sheet import write_mapping
 from pmxl.workbooks.report.writing import write_report
 from pmxl.workbooks.saving import check_writable
@@ -44,9 +43,9 @@ def run_plan(args: argparse.Namespace) -> int:
         raise PmxlError("is also an input", "Choose another name for the report", str(report))
     costs = _costs(args)
     progress = _progress()
-    records = _records(args, report, progress)
+    history = _history(args, report, progress)
     plan = make_plan(
-        records,
+        history,
         costs,
         current_interval=args.current,
         confidence=args.confidence,
@@ -54,20 +53,22 @@ def run_plan(args: argparse.Namespace) -> int:
         progress=progress,
     )
     _deliver(plan, report, args, progress)
-    if report and records.history and not args.mapping and not args.json:
+    if report and history.events and not args.mapping and not args.json:
         mapping = _usual_mapping(args, report)
         if not mapping.exists():
-            write_mapping(records.history.mapping, mapping)
+            write_mapping(history.mapping, mapping)
         print(f'To change how the orders are read, edit "{mapping}" and add --mapping "{mapping}".')
     return 0
 
 
 def run_demo(args: argparse.Namespace) -> int:
     report = _report_path(args, unused_path("pmxl demo.xlsx", Path.cwd()))
-    lives = replace(LifeData.of(o_rings.FAILURES_A, o_rings.SUSPENSIONS_A), unit=HOURS)
-    records = Records(Fleet.of(lives).called("O-rings"), [f"Scenario A of {o_rings.CITATION}"])
+    lives: Cells = [["Group", "Hours", "Status"]]
+    lives += [["O-rings", age, "Failure"] for age in o_rings.FAILURES_A]
+    lives += [["O-rings", age, "Suspension"] for age in o_rings.SUSPENSIONS_A]
+    history = read_records([[Table.of_cells(f"Scenario A of {o_rings.CITATION}", lives)]])
     costs = Table.of_cells("costs", o_rings.COSTS)
-    _deliver(make_plan(records, costs, current_interval=DEMO_INTERVAL), report, args, None)
+    _deliver(make_plan(history, costs, current_interval=DEMO_INTERVAL), report, args, None)
     return 0
 
 
@@ -91,43 +92,27 @@ def _costs(args: argparse.Namespace) -> Table | Costs | None:
     return Costs(failure_cost=amounts[0], pm_cost=amounts[1]) if all(amounts) else None
 
 
-def _records(args: argparse.Namespace, report: Path | None, progress: Callable[[str], None]) -> Records:
+def _history(args: argparse.Namespace, report: Path | None, progress: Callable[[str], None]) -> History:
     """Read the files. Where a mapping is wanted first, write the proposal and stop."""
-    is_new = args.mapping is not None and not args.mapping.exists()
-    decimal = _DECIMAL_MARKS.get(args.decimal)
+    books = read_books(args.files, progress)
+    mapping = args.mapping or mapping_among(args.files, books)
+    usual = _usual_mapping(args, report) if report else None
     try:
-        records = read_records(
-            args.files, mapping=None if is_new else args.mapping, decimal=decimal, progress=progress
+        history = read_answered(
+            books, mapping, usual, decimal=_DECIMAL_MARKS.get(args.decimal), progress=progress
         )
+    except QuestionsInFileError as error:
+        again = "Then run this again" + f' with --mapping "{error.path}"' * (error.path != (mapping or usual))
+        raise PmxlError(error.problem, f"{error.remedy}. {again}", error.place) from None
     except OpenQuestionsError as error:
-        raise PmxlError(error.problem, _where_to_answer(error.proposal, args, report)) from None
-    if not is_new:
-        return records
-    if records.history is None:
-        raise PmxlError("was not found", "Check the name. Lives need no mapping", str(args.mapping))
-    write_mapping(records.history.mapping, args.mapping)
-    raise PmxlError(
-        "was not found, so pmxl has proposed it", "Check it, and run this again", str(args.mapping)
-    )
-
-
-def _where_to_answer(proposal: Proposal, args: argparse.Namespace, report: Path | None) -> str:
-    """Return the remedy for open questions. They are written only if no mapping at hand holds them."""
-    path = args.mapping
-    if path and not path.exists():
-        write_mapping(proposal, path)
-    elif not (path and _is_unfinished(path)):
-        if report is None:
-            return "Run it without --json to get them as a mapping to fill in"
-        usual = _usual_mapping(args, report)
-        if usual.exists() and not path:
-            return f'"{usual}" is from an earlier run. Answer any "?" in it, and add --mapping "{usual}"'
-        write_mapping(proposal, path := unused_path(usual.name, usual.parent.absolute()))
-    return f'Open "{path}", replace each "?" with your answer, and run again with --mapping "{path}"'
-
-
-def _is_unfinished(mapping: Path) -> bool:
-    return any(UNANSWERED in row for table in read_tables(mapping) for row in table.rows)
+        remedy = "Run it without --json to get them as a mapping to fill in"
+        raise PmxlError(error.problem, remedy, error.place) from None
+    if mapping and not mapping.exists():
+        write_mapping(history.mapping, mapping)
+        raise PmxlError(
+            "was not found, so pmxl has proposed it", "Check it, and run this again", str(mapping)
+        )
+    return history
 
 
 def _usual_mapping(args: argparse.Namespace, report: Path) -> Path:

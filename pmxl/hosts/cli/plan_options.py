@@ -20,7 +20,7 @@ def add_commands(commands: Any) -> None:
     add("--failure-cost", metavar="X", type=_amount, help="what one failure costs, lost production included")
     add("--costs", metavar="FILE", type=Path, help="labelled costs, or a table with a row per Group")
     add("--current", metavar="X", type=_interval, help='today\'s PM interval, or "run to failure"')
-    add("--mapping", metavar="FILE", type=Path, help="what the orders mean; proposed here if it is missing")
+    add("--mapping", metavar="FILE", type=Path, help="what the table means; proposed here if it is missing")
     add("--unit", metavar="UNIT", type=_unit, help="the unit of the ages, if their heading names none")
     add("--decimal", choices=("point", "comma"), help="the decimal mark, if the file does not show it")
     add("--confidence", metavar="X", type=_confidence, default=0.9, help="of the ranges (default 0.9)")

@@ -14,13 +14,14 @@ MAX_PRINTED = 20
 
 
 def as_text(plan: Plan) -> str:
-    blocks = ["\n".join(_wrapped(note, "") for note in plan.notes)]
+    blocks = ["\n".join(_wrapped(note, "") for note in plan.notes[1:])]
     blocks += [_component_text(component, plan) for component in plan.components[:MAX_PRINTED]]
     if len(plan.components) > MAX_PRINTED:
         blocks.append(f"The report has the other {len(plan.components) - MAX_PRINTED:,} components.")
     if len(plan.components) > 1 and plan.total_saving > 0:
         total = f"All changes together save about {money(plan.total_saving)} a year."
         blocks.append(total + " Where a step is advised, only that step counts." * (plan.later_saving > 0))
+    blocks += [_wrapped(note, "") for note in plan.notes[:1]]
     if not plan.has_costs:
         blocks.append(_wrapped(f"{COSTS_WANTED} Add --pm-cost and --failure-cost, or --costs.", ""))
     return "\n\n".join(filter(None, blocks))

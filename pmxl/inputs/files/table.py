@@ -30,6 +30,8 @@ class Table:
     """Each row's line in the file, or its row in the sheet."""
     decimal: DecimalMark | None = None
     """The decimal mark of numbers stored as text, where the file as a whole shows it."""
+    title: str = ""
+    """The sheet's name, or that of a file with one sheet."""
 
     @classmethod
     def of_cells(cls, source: str, cells: Sequence[Sequence[FileCell]]) -> "Table":
@@ -41,11 +43,15 @@ class Table:
         }
         return cls(source, list(rows.values()), list(rows))
 
-    def cells(self) -> Cells:
-        """Return the rows as a worksheet function would get them."""
+    def padded(self) -> list[list[FileCell]]:
+        """Return the rows, all equally long."""
         width = max(map(len, self.rows))
         check_extent(len(self.rows), len(self.rows) * width)
-        return [[*map(_cell, row), *[None] * (width - len(row))] for row in self.rows]
+        return [row if len(row) == width else [*row, *[None] * (width - len(row))] for row in self.rows]
+
+    def cells(self) -> Cells:
+        """Return the rows as a worksheet function would get them."""
+        return [list(map(_cell, row)) for row in self.padded()]
 
     def texts_at_top(self) -> list[str]:
         return [cell for row in self.rows[:30] for cell in row[:200] if isinstance(cell, str)]

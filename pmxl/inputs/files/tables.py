@@ -6,9 +6,11 @@ from pathlib import Path
 from typing import BinaryIO
 
 from pmxl.errors import PmxlError
+from pmxl.inputs.files.encodings import decoded
+from pmxl.inputs.files.markup import is_markup, read_markup
 from pmxl.inputs.files.table import MAX_FILE_BYTES, SPLIT_IT, FileCell, Table
 from pmxl.inputs.files.text import read_text
-from pmxl.inputs.files.workbook import read_legacy_workbook, read_zipped_workbook
+from pmxl.inputs.files.workbook import as_tables, read_legacy_workbook, read_zipped_workbook
 
 __all__ = ["FileCell", "Table", "read_tables"]
 
@@ -25,7 +27,10 @@ def read_tables(path: str | Path) -> list[Table]:
         elif content.startswith(b"\xd0\xcf\x11\xe0"):
             tables = read_legacy_workbook(content, path.name)
         else:
-            tables = [read_text(content, path.name)]
+            text = decoded(content).lstrip("\ufeff").rstrip("\x00\x1a")
+            tables = (
+                as_tables(path.name, read_markup(text)) if is_markup(text) else [read_text(text, path.name)]
+            )
         tables = [table for table in tables if table.rows]
         if not tables:
             raise PmxlError("is empty", "Check that the export holds rows")
@@ -47,7 +52,8 @@ def _content(path: Path) -> bytes:
         ) from None
     except PermissionError:
         raise PmxlError(
-            "cannot be read", "Close it in other programs, and check that you may open it"
+            "cannot be read",
+            "Close it in Excel, which locks a file in a OneDrive folder, and check that you may open it",
         ) from None
     except OSError as error:
         raise PmxlError(

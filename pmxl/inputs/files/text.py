@@ -1,11 +1,11 @@
-"""Delimited text in any usual encoding, with commas, semicolons, tabs or bars."""
+"""Delimited text with commas, semicolons, tabs or bars."""
 
-import codecs
 import csv
 import io
 import re
 from collections import Counter
 from collections.abc import Iterator
+from pathlib import PurePath
 
 from pmxl.errors import PmxlError
 from pmxl.inputs.files.table import FileCell, Table, check_extent, proven_decimal, sample_texts
@@ -14,23 +14,14 @@ from pmxl.notation.numbers import DecimalMark, readings
 _DELIMITERS = "\t;|,"
 """In order of preference: a comma is the likeliest to be part of a value."""
 _ONE_COLUMN = "\x1f"
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
-_MARKUP = re.compile(
-    r"\s*(<\?xml|<!doctype|<html|<table|mime-version:|%pdf|\{\\rtf|\[?\s*\{\s*\")", re.IGNORECASE
-)
+_OTHER_FORMAT = re.compile(r"\s*(%pdf|\{\\rtf|\[?\s*\{\s*\")", re.IGNORECASE)
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*\s*', re.IGNORECASE)
 _RULE = re.compile(r"[-=+| ]{4,}\s*")
 _SAVE_AS = "Open it in Excel, and save it as .xlsx or CSV"
 
 
-def read_text(content: bytes, source: str) -> Table:
-    text = _decoded(content).lstrip("\ufeff").rstrip("\x00\x1a")
-    if _MARKUP.match(text[:1000]) or re.search(r"[\x00-\x08]", text[:10_000]):
+def read_text(text: str, source: str) -> Table:
+    if _OTHER_FORMAT.match(text[:1000]) or re.search(r"[\x00-\x08]", text[:10_000]):
         raise PmxlError("is neither CSV nor a workbook", _SAVE_AS)
     check_extent(max(text.count("\n"), text.count("\r")) - 1, max(map(text.count, _DELIMITERS)))
     lines = io.StringIO(text, newline="").readlines()
@@ -47,20 +38,7 @@ def read_text(content: bytes, source: str) -> Table:
             # Exports repeat most of their texts, and one copy of each halves the memory.
             rows.append(list(map(shared.setdefault, fields, fields)))
             numbers.append(number)
-    return Table(source, rows, numbers, _decimal(rows, delimiter))
-
-
-def _decoded(content: bytes) -> str:
-    encoding = next((name for mark, name in _MARKS if content.startswith(mark)), None)
-    head = content[:400]
-    if encoding is None and head.count(0) > len(head) / 3:
-        encoding = "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
-    for name in [encoding] if encoding else ["utf-8", "cp1252", "latin-1"]:
-        try:
-            return content.decode(name)
-        except UnicodeDecodeError:
-            continue
-    raise PmxlError("is damaged or cut short", "Export it again")
+    return Table(source, rows, numbers, _decimal(rows, delimiter), PurePath(source).stem)
 
 
 def _records(lines: list[str], delimiter: str) -> Iterator[tuple[int, list[str]]]:

@@ -4,6 +4,7 @@ Calamine is several times faster than openpyxl, but it reads an error cell, and 
 calculated, as a blank. It also allocates the whole rectangle around the cells, however far apart they are.
 """
 
+import io
 import posixpath
 import re
 import zipfile
@@ -13,6 +14,10 @@ from xml.etree import ElementTree
 from pmxl.errors import PmxlError
 from pmxl.inputs.files.table import check_extent
 
+Errors = dict[str, dict[tuple[int, int], str]]
+"""By sheet, the error cells by row and column from 0."""
+Merges = dict[str, list[tuple[int, int, int]]]
+"""By sheet, the top row, bottom row and column of each merged cell."""
 UNCALCULATED = "#UNCALCULATED!"
 
 _FILLED = re.compile(rb""" r=["']([A-Z]{1,3})([0-9]+)["'][^<>/]*>""")
@@ -21,11 +26,12 @@ _CELL = re.compile(rb"<(?:\w+:)?c( [^<>]*[^/]|)>(.*?)</(?:\w+:)?c>", re.DOTALL)
 _VALUE = re.compile(rb"<(?:\w+:)?v(?: [^<>]*)?>([^<]+)<")
 _SUSPECT = re.compile(rb"""t=["']e["']|<(?:\w+:)?f[ >/]""")
 _ROW_END = re.compile(rb"</(?:\w+:)?row>")
+_ODS = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
 _PIECE = 4_000_000
 
 
-def scan_xlsx(archive: zipfile.ZipFile) -> dict[str, dict[tuple[int, int], str]]:
-    """Refuse sheets that span too much, and return each sheet's error cells by row and column from 0."""
+def scan_xlsx(archive: zipfile.ZipFile) -> Errors:
+    """Refuse sheets that span too much, and return the error cells."""
     found = {}
     cells = 0
     for title, part in _sheet_parts(archive).items():
@@ -62,16 +68,44 @@ def check_ods(archive: zipfile.ZipFile) -> None:
             tail = piece[-20:]
 
 
-def _sheet_parts(archive: zipfile.ZipFile) -> dict[str, str]:
-    links = ElementTree.fromstring(archive.read("xl/_rels/workbook.xml.rels"))
-    targets = {link.get("Id"): link.get("Target", "") for link in links}
+def ods_merges(archive: zipfile.ZipFile) -> Merges:
+    """Calamine does not report the merged cells of an .ods file."""
+    content = archive.read("content.xml")
+    found: Merges = {}
+    spans: list[tuple[int, int, int]] = []
+    row = column = 0
+    if not re.search(rb'rows-spanned="(?!1")', content):
+        return found
+    for event, element in ElementTree.iterparse(io.BytesIO(content), ("start", "end")):
+        kind = element.tag.removeprefix(_ODS)
+        if event == "start" and kind == "table":
+            row, spans = 0, found.setdefault(element.get(f"{_ODS}name", ""), [])
+        elif event == "end" and kind == "table-row":
+            row, column = row + int(element.get(f"{_ODS}number-rows-repeated", 1)), 0
+            element.clear()
+        elif event == "end" and kind in ("table-cell", "covered-table-cell"):
+            if (down := int(element.get(f"{_ODS}number-rows-spanned", 1))) > 1:
+                spans.append((row, row + down - 1, column))
+            column += int(element.get(f"{_ODS}number-columns-repeated", 1))
+    return found
+
+
+def linked_parts(archive: zipfile.ZipFile, workbook: str) -> dict[str | None, str]:
+    """Return the parts of the package that a workbook links to, by the link's name."""
     names = {name.lower(): name for name in archive.namelist()}
-    parts = {}
+    links = ElementTree.fromstring(archive.read(f"xl/_rels/{workbook}.rels"))
+    paths = {
+        link.get("Id"): posixpath.normpath(posixpath.join("/xl", link.get("Target", ""))) for link in links
+    }
+    return {link: names.get(path.lstrip("/").lower(), path) for link, path in paths.items()}
+
+
+def _sheet_parts(archive: zipfile.ZipFile) -> dict[str, str]:
+    linked, parts = linked_parts(archive, "workbook.xml"), {}
     for sheet in ElementTree.fromstring(archive.read("xl/workbook.xml")).iterfind("{*}sheets/{*}sheet"):
         if sheet.get("state", "visible") == "visible":
             link = next(value for key, value in sheet.items() if key.endswith("}id"))
-            path = posixpath.normpath(posixpath.join("/xl", targets[link])).lstrip("/")
-            parts[sheet.get("name", "")] = names[path.lower()]
+            parts[sheet.get("name", "")] = linked[link]
     return parts
 
 

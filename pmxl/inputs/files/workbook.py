@@ -1,13 +1,15 @@
-"""Sheets of .xlsx, .xlsm, .ods and .xls files. An error cell is never read as a blank."""
+"""Sheets of .xlsx, .xlsm, .xlsb, .ods and .xls files. An error cell is never read as a blank."""
 
 import io
 import zipfile
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from datetime import date, datetime, time
+from datetime import date, datetime, time, timedelta
+from pathlib import PurePath
 from typing import Any
 
 from pmxl.errors import PmxlError
+from pmxl.inputs.files.binary_sheets import scan_xlsb
 from pmxl.inputs.files.table import (
     MAX_UNPACKED_BYTES,
     SPLIT_IT,
@@ -16,7 +18,7 @@ from pmxl.inputs.files.table import (
     check_extent,
     proven_decimal,
 )
-from pmxl.inputs.files.unreadable_cells import check_ods, scan_xlsx
+from pmxl.inputs.files.unreadable_cells import Merges, check_ods, ods_merges, scan_xlsx
 
 _SAVE_AS = "Open it in Excel, and save it as .xlsx or CSV with no password"
 
@@ -28,13 +30,16 @@ def read_zipped_workbook(content: bytes, name: str) -> list[Table]:
         archive = zipfile.ZipFile(io.BytesIO(content))
         if sum(item.file_size for item in archive.infolist()) > MAX_UNPACKED_BYTES:
             raise PmxlError(f"unpacks to more than {MAX_UNPACKED_BYTES // 10**6:,} MB", SPLIT_IT)
+        merges: Merges = {}
         if "xl/workbook.xml" in archive.namelist():
             errors = scan_xlsx(archive)
+        elif "xl/workbook.bin" in archive.namelist():
+            errors, merges = scan_xlsb(archive)
         elif "content.xml" in archive.namelist():
             check_ods(archive)
-            errors = {}
+            errors, merges = {}, ods_merges(archive)
         else:
-            raise PmxlError("is a zip file or a binary workbook", f"Unzip it, or: {_SAVE_AS}")
+            raise PmxlError("is a zip file", f"Unzip it, or: {_SAVE_AS}")
         book = CalamineWorkbook.from_filelike(io.BytesIO(content))
         sheets = {}
         for about in book.sheets_metadata:
@@ -44,11 +49,10 @@ def read_zipped_workbook(content: bytes, name: str) -> list[Table]:
                 rows: list[list[Any]] = sheet.to_python(skip_empty_area=False)
                 for (row, column), text in errors.get(about.name, {}).items():
                     _put(rows, row, column, text)
-                _fill_merged(
-                    rows, ((top, bottom, left) for (top, left), (bottom, _) in sheet.merged_cell_ranges or ())
-                )
+                ranges = [(top, bottom, left) for (top, left), (bottom, _) in sheet.merged_cell_ranges or ()]
+                _fill_merged(rows, merges.get(about.name, ranges))
                 sheets[about.name] = rows
-    return _tables(name, sheets)
+    return as_tables(name, sheets)
 
 
 def read_legacy_workbook(content: bytes, name: str) -> list[Table]:
@@ -57,6 +61,9 @@ def read_legacy_workbook(content: bytes, name: str) -> list[Table]:
     def value(cell: Any) -> object:
         if cell.ctype == xlrd.XL_CELL_DATE:
             moment = xlrd.xldate_as_datetime(cell.value, book.datemode)
+            is_duration = "[h" in book.format_map[book.xf_list[cell.xf_index].format_key].format_str.lower()
+            if is_duration:
+                return timedelta(seconds=round(cell.value * 86400))
             return moment.time() if cell.value < 1 else moment
         if cell.ctype == xlrd.XL_CELL_ERROR:
             return xlrd.error_text_from_code[cell.value]
@@ -71,7 +78,7 @@ def read_legacy_workbook(content: bytes, name: str) -> list[Table]:
             if not sheet.visibility:
                 sheets[sheet.name] = rows = [list(map(value, row)) for row in sheet.get_rows()]
                 _fill_merged(rows, ((top, end - 1, left) for top, end, left, _ in sheet.merged_cells))
-    return _tables(name, sheets)
+    return as_tables(name, sheets)
 
 
 @contextmanager
@@ -100,7 +107,7 @@ def _fill_merged(rows: list[list[Any]], spans: Iterable[tuple[int, int, int]]) -
                     _put(rows, row, column, text)
 
 
-def _tables(name: str, sheets: dict[str, list[list[Any]]]) -> list[Table]:
+def as_tables(name: str, sheets: dict[str, list[list[Any]]]) -> list[Table]:
     tables = []
     for title, found in sheets.items():
         kept = {}
@@ -109,9 +116,8 @@ def _tables(name: str, sheets: dict[str, list[list[Any]]]) -> list[Table]:
             if row.count(None) < len(row):
                 kept[number] = row
         rows = list(kept.values())
-        tables.append(
-            Table(f"{name}, {title}" if len(sheets) > 1 else name, rows, list(kept), proven_decimal(rows))
-        )
+        source, title = (f"{name}, {title}", title) if len(sheets) > 1 else (name, PurePath(name).stem)
+        tables.append(Table(source, rows, list(kept), proven_decimal(rows), title))
     return tables
 
 

@@ -4,9 +4,10 @@ import numpy as np
 
 from pmxl.core.arrays import Floats
 from pmxl.errors import PmxlError
+from pmxl.inputs.files.table import FileCell
 from pmxl.inputs.items import is_word
 from pmxl.inputs.number_columns import read_numbers
-from pmxl.notation.cells import Cells, error_in, is_blank
+from pmxl.notation.cells import error_in, is_blank
 from pmxl.notation.status import yes_or_no
 
 _ADD_HEADERS = (
@@ -17,7 +18,7 @@ _NARROW, _FAR = 8.0, 5.0
 """A line is not of ages if it varies this many times less than the rest, or lies this factor away from it."""
 
 
-def refuse_disguised_table(block: Cells, column_indices: list[int]) -> None:
+def refuse_disguised_table(block: list[list[FileCell]], column_indices: list[int]) -> None:
     """Raise if the columns of a block, or the rows of a block of two, may not all be ages."""
     rows = [line for line in block if not all(map(is_blank, line))]
     cells = np.array(rows, dtype=object)

@@ -1,78 +1,144 @@
-"""What a column of status words or flags means."""
+"""What each cell of a column of statuses, flags or failure modes means."""
 
 import re
 
 import numpy as np
 from numpy.typing import NDArray
 
+from pmxl.core.arrays import Bools
 from pmxl.errors import PmxlError, quoted
-from pmxl.inputs.items import Item
-from pmxl.inputs.lives.headings import CENSORED, FAILED
-from pmxl.notation.cells import Cell, error_in, is_blank, text_in
-from pmxl.notation.labels import fold, unknown_label
-from pmxl.notation.status import Status, status_named, yes_or_no
+from pmxl.inputs.files.table import FileCell
+from pmxl.inputs.lives.column import Column
+from pmxl.inputs.mapping import column_roles as roles
+from pmxl.inputs.mapping import settings
+from pmxl.inputs.mapping.interview import Interview
+from pmxl.notation.cells import error_in, text_in
+from pmxl.notation.columns import BLANK, name_in
+from pmxl.notation.labels import fold, nearest, unknown_label
+from pmxl.notation.status import Status, status_named, status_suggested, yes_or_no
+from pmxl.notation.vocabulary.lookup import words
+from pmxl.notation.wording import listing
 
-BLANK, UNKNOWN = -1, -2
-_USUAL = ("Failure", "Suspension", "Preventive", "Running")
+UNKNOWN, LEFT_OUT = -1, -2
+_USUAL = tuple(status.label for status in Status)
 _LEGEND = re.compile(r"\b([01]) ?[=:] ?([^\W\d]+)")
-_MAX_SUGGESTIONS = 50
+_MOST_ASKED = 200
 
 
-def read_statuses(key: str, item: Item) -> tuple[NDArray[np.int8], dict[int, PmxlError]]:
-    """Return each row's Status, BLANK or UNKNOWN, and the faults of the unknown ones."""
-    words = {cell: fold(text_in(cell)) for cell in dict.fromkeys(item.cells)}
-    present = set(words.values())
-    one_means = _meaning_of_one(key, item.label)
-    meanings: dict[Cell, int] = {}
-    errors: dict[Cell, PmxlError] = {}
-    for cell, word in words.items():
-        flag = yes_or_no(cell)
-        if one_means is not None:
-            # Beside T, F is false; beside N, S is the Spanish yes.
-            flag = (
-                False if word == "f" and "t" in present else True if word == "s" and "n" in present else flag
-            )
-        if is_blank(cell):
-            meanings[cell] = BLANK
-        elif flag is not None:
-            if one_means is None:
-                raise PmxlError(
-                    f"holds flags such as {quoted(cell)}. Does 1 mean failed or censored?",
-                    'Head the column "Failed" or "Censored" to say which',
-                    item.label,
-                )
-            meanings[cell] = Status.FAILURE if flag == (one_means == Status.FAILURE) else Status.SUSPENSION
-        elif (
-            status := _meaning_of_c(present, item.label) if word == "c" else status_named(word)
-        ) is not None:
-            meanings[cell] = status
-        else:
-            meanings[cell] = UNKNOWN
-            errors[cell] = error_in(cell) or _unknown(cell, suggest=len(errors) < _MAX_SUGGESTIONS)
-    as_byte = {cell: meaning % 256 for cell, meaning in meanings.items()}
-    codes = np.frombuffer(bytearray(map(as_byte.__getitem__, item.cells)), np.int8)
-    rows = np.flatnonzero(codes == UNKNOWN).tolist() if errors else []
-    return codes, {row: errors[item.cells[row]] for row in rows}
-
-
-def _meaning_of_one(key: str, heading: str) -> Status | None:
-    """A legend in the heading, as in "Status (1 = failed)", goes before the heading's own word."""
+def legend_in(heading: str) -> Status | None:
+    """Return what 1 means by a heading such as "Status (1 = failed)"."""
     for digit, word in _LEGEND.findall(heading):
         if (status := status_named(word)) is not None:
             return Status.FAILURE if (digit == "1") == (status == Status.FAILURE) else Status.SUSPENSION
-    return {FAILED: Status.FAILURE, CENSORED: Status.SUSPENSION}.get(key)
+    return None
 
 
-def _meaning_of_c(present: set[str], heading: str) -> Status:
-    others = set(map(status_named, present))
-    if (Status.FAILURE in others) == (Status.PREVENTIVE in others):
-        raise PmxlError(
-            '"C" could mean censored or corrective here', 'Write "Failure" or "Suspension" instead', heading
+def may_not_be_failure(cell: object, *, well_too: bool = True) -> bool:
+    """Return whether a text hints at a part that did not fail. `well_too` counts words such as OK."""
+    text = text_in(cell)
+    is_well = well_too and fold(text) in words("CUES")["well"]
+    return is_well or status_suggested(text) not in (None, Status.FAILURE)
+
+
+def read_statuses(
+    column: Column, role: str, wanted: Bools, interview: Interview
+) -> tuple[NDArray[np.int8], dict[int, PmxlError]]:
+    """Return each row's Status, UNKNOWN or LEFT_OUT, and the faults of the unknown ones among the wanted."""
+    meanings = _Meanings(column, role, interview)
+    codes = {cell: meanings.of(cell) % 256 for cell in meanings.cells}
+    status = np.frombuffer(bytearray(map(codes.__getitem__, column.cells)), np.int8)
+    rows = np.flatnonzero((status == UNKNOWN) & wanted).tolist() if UNKNOWN % 256 in codes.values() else []
+    unknown: dict[FileCell, list[int]] = {}
+    for row in rows:
+        unknown.setdefault(column.cells[row], []).append(row)
+    names = list(dict.fromkeys(name_in(cell) or BLANK for cell in unknown if not error_in(cell)))
+    shown = listing([quoted(name) if name != BLANK else "a blank" for name in names], 3)
+    faults: dict[int, PmxlError] = {}
+    for number, (cell, own) in enumerate(unknown.items()):
+        if number < _MOST_ASKED and not error_in(cell):
+            question = f"How did a life end that has this under {column}?"
+            interview.ask(
+                settings.STATUS_WORD,
+                name_in(cell) or BLANK,
+                question,
+                orders=len(own),
+                matter=f"the meaning of {shown} under {column}",
+                likely=meanings.likely(cell).label,
+            )
+        faults |= dict.fromkeys(own, error_in(cell) or meanings.fault(cell, suggest=number < _MOST_ASKED))
+    if interview.lists_answers:
+        for cell in list(meanings.cells)[:_MOST_ASKED]:
+            if name_in(cell) and codes[cell] < len(Status):
+                label = Status(codes[cell]).label
+                interview.show(settings.STATUS_WORD, name_in(cell), label, orders=column.counts.get(cell))
+    return status, faults
+
+
+class _Meanings:
+    def __init__(self, column: Column, role: str, interview: Interview) -> None:
+        self.column, self.role, self.mapping = column, role, interview.mapping
+        self.cells = dict.fromkeys(column.cells)
+        self.present = {fold(text_in(cell)) for cell in self.cells}
+        self.yes = {roles.FAILED: Status.FAILURE, roles.CENSORED: Status.SUSPENSION}.get(role)
+        if self.yes == Status.SUSPENSION and column.role is None and "running" in column.cues:
+            self.yes = Status.RUNNING
+        self.no = Status.SUSPENSION if self.yes == Status.FAILURE else Status.FAILURE
+
+    def of(self, cell: FileCell) -> int:
+        word = fold(name_in(cell))
+        if self.mapping.answers and (
+            answer := self.mapping.get(settings.STATUS_WORD, name_in(cell) or BLANK)
+        ):
+            return LEFT_OUT if answer.value == settings.LEAVE_OUT else Status[answer.text.upper()]
+        if not word:
+            # Beside nothing but ticks, a blank is a no.
+            is_ticked = self.yes is not None and {self._flag(each) for each in self.column.counts} == {True}
+            return self.no if is_ticked else UNKNOWN
+        if self.yes is not None and (flag := self._flag(cell)) is not None:
+            return self.yes if flag else self.no
+        if self.role == roles.MODE:
+            named = status_named(word) if len(word) > 1 or {"f", "s"} <= self.present or word == "s" else None
+            is_doubtful = may_not_be_failure(word) or word in ("c", "0") or error_in(cell)
+            return named if named is not None else UNKNOWN if is_doubtful else Status.FAILURE
+        status = self._meaning_of_c() if word == "c" else status_named(word)
+        return UNKNOWN if status is None else status
+
+    def _flag(self, cell: FileCell) -> bool | None:
+        """Beside T, F is false. Beside N, S is the Spanish yes."""
+        word = fold(text_in(cell))
+        return {("f", True, False): False, ("s", False, True): True}.get(
+            (word, "t" in self.present, "n" in self.present), yes_or_no(cell)
         )
-    return Status.SUSPENSION if Status.FAILURE in others else Status.FAILURE
 
+    def _meaning_of_c(self) -> Status | None:
+        """Censored beside F, and corrective beside P."""
+        others = set(map(status_named, self.present))
+        if (Status.FAILURE in others) == (Status.PREVENTIVE in others):
+            return None
+        return Status.SUSPENSION if Status.FAILURE in others else Status.FAILURE
 
-def _unknown(cell: Cell, suggest: bool) -> PmxlError:
-    if isinstance(cell, str) and suggest:
-        return unknown_label(cell, _USUAL, "status")
-    return PmxlError(f"{quoted(cell)} is not a status", "Write F or S, and put numbers of units under Count")
+    def likely(self, cell: FileCell) -> Status:
+        text = name_in(cell)
+        if (close := nearest(text, _USUAL, cutoff=0.75)) is not None:
+            return Status[close.upper()]
+        if (suggested := status_suggested(text)) is not None:
+            return suggested
+        has_failures = self.role == roles.MODE or Status.FAILURE in map(status_suggested, self.present)
+        if not text:
+            return Status.RUNNING if has_failures else Status.FAILURE
+        return (
+            Status.SUSPENSION if may_not_be_failure(text) or has_failures or text == "0" else Status.FAILURE
+        )
+
+    def fault(self, cell: FileCell, suggest: bool) -> PmxlError:
+        if not name_in(cell):
+            return PmxlError("the status is blank", "Write F for a failure or S for a suspension")
+        if fold(text_in(cell)) == "c":
+            return PmxlError(
+                '"C" could mean censored or corrective here', 'Write "Failure" or "Suspension" instead'
+            )
+        if isinstance(cell, str) and suggest:
+            return unknown_label(cell, _USUAL, "status")
+        return PmxlError(
+            f"{quoted(cell)} is not a status", "Write F or S, and put numbers of units under Count"
+        )

@@ -28,6 +28,9 @@ _SETTINGS = {fold(name): setting for setting in SETTINGS for name in (setting.na
 _WORD_LISTS = (settings.WORDS, settings.EXCEPT_WORDS, settings.POSITION_WORDS)
 _HEADINGS = {"setting": 0, "settings": 0, "label": 0, "item": 0, "for": 1, "answer": 2, "value": 2}
 _TOP = 30
+_DATE_OR_EXTENSION = re.compile(
+    r"[-_ ]*(?:\d\d?[-_.]){0,2}(?:19|20)\d\d(?:[-_.]?\d\d){0,5}|\.[a-z]{3,4}(?=,|$)"
+)
 _ZEROS = ("0", "0 seconds", "1899-12-30")
 """What a blank becomes on its way through a formula: as a number, a time or a date."""
 _TAKE_ZERO = (
@@ -60,7 +63,7 @@ class Answer:
 
 
 @dataclass(frozen=True)
-class OrderMapping:
+class Answers:
     """What the engineer has said about an export. The empty mapping says nothing."""
 
     answers: dict[Setting, dict[str, Answer]] = field(default_factory=dict)
@@ -76,10 +79,27 @@ class OrderMapping:
     def every(self, setting: Setting) -> list[Answer]:
         return list(self.answers.get(setting, {}).values())
 
-    def without_zeros(self, setting: Setting) -> "OrderMapping":
+    def with_answer(self, setting: Setting, value: str, place: str) -> "Answers":
+        """Return the mapping with one answer for all, in place of any that it has for the setting."""
+        return Answers(self.answers | {setting: {"": Answer(setting, "", value, place)}})
+
+    def without_zeros(self, setting: Setting) -> "Answers":
         """Return the mapping as if a setting's answers of 0 were blank."""
         kept = {key: each for key, each in self.answers.get(setting, {}).items() if each.text not in _ZEROS}
-        return OrderMapping(self.answers | {setting: kept})
+        return Answers(self.answers | {setting: kept})
+
+
+def answer_for_table(mapping: Answers, setting: Setting, source: str) -> Answer | None:
+    """Return the answer for a table, whose name may have changed by a date or its extension, or for all."""
+
+    def undated(name: str) -> str:
+        return _DATE_OR_EXTENSION.sub("", key_of(name)).strip(" -")
+
+    alike = [
+        each for each in mapping.every(setting) if each.subject and undated(each.subject) == undated(source)
+    ]
+    agreed = alike[0] if len({each.value for each in alike}) == 1 else None
+    return mapping.get(setting, source) or agreed or mapping.get(setting)
 
 
 def holds_mapping(table: Table) -> bool:
@@ -91,7 +111,7 @@ def holds_mapping(table: Table) -> bool:
     return 2 * sum(each is not None and each.subject != "always" for each in named) > len(named)
 
 
-def read_mapping(tables: Sequence[Table]) -> OrderMapping:
+def read_mapping(tables: Sequence[Table]) -> Answers:
     """Return the answers in a mapping file. Of a workbook's sheets, only those that hold a mapping count."""
     answers: dict[Setting, dict[str, Answer]] = {}
     for table in [table for table in tables if holds_mapping(table)] or tables:
@@ -104,7 +124,7 @@ def read_mapping(tables: Sequence[Table]) -> OrderMapping:
             if answer.setting not in _WORD_LISTS:
                 raise answer.refused(f"contradicts {quoted(earlier.value)} in {earlier.place}", "Keep one")
             given[key_of(answer.subject)] = replace(earlier, value=f"{earlier.text}, {answer.text}")
-    return OrderMapping(answers)
+    return Answers(answers)
 
 
 def _check_format(table: Table) -> None:
@@ -231,7 +251,7 @@ def _named(label: str) -> Setting | None:
 def _choice(setting: Setting, text: str) -> str | None:
     word = fold(text)
     chosen = next((each for each in setting.choices if fold(each) == word), setting.spellings.get(word))
-    if chosen is None and Event.FAILURE.label in setting.choices:
+    if chosen is None and Event.RETIRED.label in setting.choices:
         event = event_named(text)
         return None if event is None else event.label
     return chosen

@@ -1,10 +1,12 @@
-"""Collects, as an import goes, what was settled, what must be asked, and what the engineer should know."""
+"""Collects, as tables are read, what was settled, what must be asked, and what the engineer should know."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 
+from pmxl.errors import PmxlError
 from pmxl.inputs.mapping import settings
-from pmxl.inputs.mapping.answers import FORMAT_LABEL, FORMAT_VERSION, OrderMapping
+from pmxl.inputs.mapping.answers import FORMAT_LABEL, FORMAT_VERSION, Answers
 from pmxl.inputs.mapping.matters import matter_of
 from pmxl.inputs.mapping.proposal import MappingLine, OpenQuestionsError, Proposal
 from pmxl.inputs.mapping.settings import SECTIONS, SETTINGS, Setting
@@ -16,6 +18,8 @@ _ONLY_WHEN_ASKED = (
     *(settings.DATE_ORDER, settings.DECIMAL_MARK, settings.UNREADABLE, settings.RENAME, settings.NO_POSITION),
     *(settings.ORDER_TYPE, settings.TABLE, settings.SYSTEM_STATUS, settings.NEVER_REPLACED),
     *(settings.REPEATED_ORDER, settings.METER_FALLS, settings.METER_LEAPS),
+    *(settings.COLUMN, settings.BLANKS, settings.SUMMARY_ROW, settings.FUTURE, settings.STATUS_WORD),
+    *(settings.FAILURES_FOUND, settings.ORDER_DATE),
 )
 _MOST_MATTERS = 3
 _SPARE_ROWS = {settings.WORDS: 3, settings.POSITION_WORDS: 2, settings.ORDER: 2}
@@ -28,16 +32,24 @@ _OPEN_ENDED = (
 
 
 class Interview:
-    def __init__(self, mapping: OrderMapping) -> None:
-        self.mapping = mapping
+    def __init__(self, mapping: Answers, listed: Sequence[Setting] = SETTINGS) -> None:
+        """`listed` are the settings that the proposal offers unasked."""
+        self.mapping, self._listed = mapping, listed
         self.cautions: list[str] = []
         self.assumptions: list[str] = []
-        self._lines: dict[Setting, dict[str, MappingLine]] = {setting: {} for setting in SETTINGS}
-        self._matters: dict[Setting, str] = {}
+        self._lines: dict[Setting, dict[str, MappingLine]] = defaultdict(dict)
+        self._matters: dict[Setting, dict[str, None]] = defaultdict(dict)
+        self.doubts: list[PmxlError] = []
+        """Questions on whole columns, as a cell shows them, which has no mapping."""
+
+    @property
+    def lists_answers(self) -> bool:
+        """Whether anyone will see the mapping. A range that is read for a formula has none."""
+        return bool(self._listed)
 
     @property
     def is_open(self) -> bool:
-        return any(map(self.asks, SETTINGS))
+        return any(map(self.asks, list(self._lines)))
 
     def asks(self, setting: Setting) -> bool:
         return any(line.is_open for line in self._lines[setting].values())
@@ -70,34 +82,46 @@ class Interview:
         orders: int | None = None,
         choices: Sequence[str] = (),
         matter: str = "",
+        likely: str = "",
     ) -> None:
         """List a row as a question. The first on a row stays. `matter` names it in the one-line error."""
         if matter:
-            self._matters.setdefault(setting, matter)
+            self._matters[setting][matter] = None
+        if likely:
+            question, choices = f"Likely: {likely}. {question}", (likely, *choices)
         earlier = self._lines[setting].get(key_of(subject))
         if not (earlier and earlier.is_open):
+            offered = tuple(dict.fromkeys((*choices, *setting.choices)))
             self._lines[setting][key_of(subject)] = MappingLine(
-                setting.name, subject, None, orders, question, (*choices, *setting.choices), is_open=True
+                setting.name, subject, None, orders, question, offered, is_open=True
             )
 
-    def stop_if_open(self) -> None:
+    def doubt(self, setting: Setting, subject: str, error: PmxlError, likely: str) -> None:
+        """Ask about a table of lives. The error's remedy is for a range, and the mapping does without it."""
+        self.doubts.append(error)
+        said = f"{error.place} {error.problem}".strip()
+        question = f"{said[0].upper()}{said[1:]}{'' if said.endswith('?') else '.'}"
+        self.ask(setting, subject, question, matter=f"{said} (likely: {likely})", likely=likely)
+
+    def stop_if_open(self, place: str = "") -> None:
         """Raise the open questions, if there are any."""
         if not self.is_open:
             return
         proposal = self.proposal()
         count = len(proposal.questions)
-        matters = [self._matter(setting) for setting in SETTINGS if self.asks(setting)]
+        matters = [matter for setting in SETTINGS if self.asks(setting) for matter in self._matter(setting)]
         named = "; ".join(matters[:_MOST_MATTERS] + ["and more"] * (len(matters) > _MOST_MATTERS))
         error = OpenQuestionsError(
             f"{counted(count, 'question')} {'is' if count == 1 else 'are'} open: {named}",
             f"Answer {'it' if count == 1 else 'them'} in the mapping",
+            place,
         )
         error.proposal = proposal
         raise error
 
-    def _matter(self, setting: Setting) -> str:
+    def _matter(self, setting: Setting) -> list[str]:
         subjects = [line.subject for line in self._lines[setting].values() if line.is_open and line.subject]
-        return self._matters.get(setting) or matter_of(setting, listing(subjects, quote=True))
+        return list(self._matters[setting]) or [matter_of(setting, listing(subjects, quote=True))]
 
     def proposal(self) -> Proposal:
         """Return the mapping so far. Answers that this export did not need are kept for the next."""
@@ -116,6 +140,8 @@ class Interview:
             for given in self.mapping.every(setting)
             if key_of(given.subject) not in shown
         ]
+        if setting not in self._listed:
+            return lines
         wanted = not lines and setting not in _ONLY_WHEN_ASKED
         spare = _SPARE_ROWS.get(setting, int(wanted or setting in _OPEN_ENDED))
         notes = [setting.note, *[""] * spare][:spare]

@@ -51,7 +51,17 @@ class Proposal:
 
 
 class OpenQuestionsError(PmxlError):
-    """The orders can be read, but their meaning is not certain. The proposal holds the questions."""
+    """A table can be read, but its meaning is not certain. Answer the `questions` in a mapping.
+
+    >>> rows = [["Days", "Reason"], [410, "Failure"], [620, "Failure"], [780, "Accident"]]
+    >>> try:
+    ...     pmxl.plan(rows)
+    ... except pmxl.OpenQuestionsError as error:
+    ...     print(error.questions[0])
+    Status word Accident: Likely: Suspension. How did a life end that has this under "Reason"?
+    >>> pmxl.plan(rows, mapping={"Status word: Accident": "Suspension"}).components[0].lives.suspensions
+    1
+    """
 
     proposal = Proposal()
 

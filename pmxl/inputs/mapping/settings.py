@@ -4,8 +4,12 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Literal
 
+from pmxl.inputs.mapping import column_roles
 from pmxl.notation.dates import DATE_ORDERS
 from pmxl.notation.event_words import EVENTS, STATES
+from pmxl.notation.numbers import DecimalMark
+from pmxl.notation.status import Status
+from pmxl.notation.vocabulary.lookup import meanings
 
 SECTIONS = ("Columns", "Components", "Order types", "Statuses", "Lives", "Single orders")
 NONE, IGNORE, ALL_ORDERS = "None", "Ignore", "All orders"
@@ -19,6 +23,11 @@ RESET_TO_ZERO, RESET_ESTIMATED, WRONG_READING = "Reset to 0", "Reset, use estima
 REAL_USE, OWN_ASSET = "Real use", "Own asset"
 ONE_REPLACEMENT, SEPARATE = "One replacement", "Separate replacements"
 POINT, COMMA = "Point", "Comma"
+DECIMAL_MARKS: dict[str, DecimalMark] = {POINT: ".", COMMA: ","}
+SAME_AS_ABOVE, FIRST_LOOK, AS_IT_IS = "Same as above", "First look", "As it is"
+AT_TESTS, AT_ONCE = "At tests", "At once"
+SHEET_NAME = "Sheet name"
+"""The heading of a column that no table has, and that holds each table's name."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -86,6 +95,34 @@ DECIMAL_MARK = Setting(
 UNREADABLE = Setting(
     "Unreadable rows", 0, "Rows that cannot be read.", "never", (LEAVE_OUT,), False, {"ignore": LEAVE_OUT}
 )
+COLUMN = Setting(
+    "Column",
+    0,
+    "For: a heading in a table of lives. Answer: what the column holds.",
+    "always",
+    column_roles.ALL,
+    False,
+    column_roles.SPELLINGS,
+)
+BLANKS = Setting(
+    "Blanks",
+    0,
+    "For: a heading. Answer: what a blank cell under it means.",
+    "always",
+    (SAME_AS_ABOVE, FIRST_LOOK, AS_IT_IS),
+    False,
+)
+SUMMARY_ROW = Setting(
+    "Summary row",
+    0,
+    "For: a number that may be a total or an average.",
+    "always",
+    (LEAVE_OUT, AS_IT_IS),
+    False,
+)
+FUTURE = Setting(
+    "Dates after today", 0, "Orders that are dated in the future.", "never", (LEAVE_OUT, AS_IT_IS), False
+)
 WORDS = Setting(
     "Words",
     1,
@@ -119,6 +156,15 @@ TABLE = Setting(
     _EVENT_SPELLINGS,
 )
 SYSTEM_STATUS = Setting("Status", 3, "", "always", STATES, False, aliases=("system status",))
+STATUS_WORD = Setting(
+    "Status word",
+    3,
+    "For: a word in a table of lives. Answer: how that life ended.",
+    "always",
+    (*(status.label for status in Status), LEAVE_OUT),
+    False,
+    {**meanings("STATUSES"), "ignore": LEAVE_OUT},
+)
 FIRST_LIFE = Setting(
     "First life",
     4,
@@ -204,6 +250,13 @@ METER_LEAPS = Setting(
     choices=(WRONG_READING, REAL_USE),
     free=False,
 )
+FAILURES_FOUND = Setting(
+    "Failures found",
+    4,
+    "Whether a failure shows at once, or lies hidden until the next test. For: a component, or blank.",
+    choices=(AT_TESTS, AT_ONCE),
+    free=False,
+)
 ORDER = Setting(
     "Order",
     5,
@@ -215,15 +268,21 @@ ORDER = Setting(
 )
 ORDER_COMPONENT = Setting("Order component", 5, "For: an order. Answer: the part it replaced.", "always")
 ORDER_POSITION = Setting("Order position", 5, "For: an order. Answer: the part's position.", "always")
+ORDER_DATE = Setting("Order date", 5, "For: an order. Answer: its right date.", "always", (AS_IT_IS,))
 
 BY_ASSET = (START_DATE, OBSERVED_FROM, END_DATE, HOURS_PER_DAY, METER_FALLS, METER_LEAPS)
 """The settings that may name an asset under For."""
 SETTINGS = (
     *ROLES,
-    *(DATE_ORDER, DECIMAL_MARK, UNREADABLE),
+    *(COLUMN, DATE_ORDER, DECIMAL_MARK, BLANKS, SUMMARY_ROW, FUTURE, UNREADABLE),
     *(WORDS, EXCEPT_WORDS, MINIMUM_COST, RENAME, POSITION_WORDS, NO_POSITION),
-    *(ORDER_TYPE, TABLE, SYSTEM_STATUS),
+    *(ORDER_TYPE, TABLE, SYSTEM_STATUS, STATUS_WORD),
     *(FIRST_LIFE, START_DATE, NEVER_REPLACED, OBSERVED_FROM, END_DATE, MERGE_WINDOW),
-    *(REPEATED_ORDER, HOURS_PER_DAY, UNIT, METER_FALLS, METER_LEAPS, ASSET_NAME),
-    *(ORDER, ORDER_COMPONENT, ORDER_POSITION),
+    *(REPEATED_ORDER, HOURS_PER_DAY, UNIT, METER_FALLS, METER_LEAPS, FAILURES_FOUND, ASSET_NAME),
+    *(ORDER, ORDER_COMPONENT, ORDER_POSITION, ORDER_DATE),
 )
+FOR_LIVES = (
+    *(COLUMN, DATE_ORDER, DECIMAL_MARK, BLANKS, SUMMARY_ROW, UNREADABLE),
+    *(RENAME, STATUS_WORD, END_DATE, UNIT),
+)
+"""The settings that a table of lives has."""

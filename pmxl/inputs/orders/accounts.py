@@ -9,13 +9,13 @@ import numpy as np
 from pmxl.core.lives.life_data import LifeData
 from pmxl.inputs.files.table import Table
 from pmxl.inputs.fleet import Fleet
+from pmxl.inputs.history import AUDIT_HEADER, LIVES_HEADER, Counts, Replacement
 from pmxl.inputs.mapping import settings
 from pmxl.inputs.orders.classify.components import Picks
 from pmxl.inputs.orders.lives.walking import PartLife, Walk
 from pmxl.inputs.orders.read.log import LEFT_OUT, MERGED, USED, Log
-from pmxl.inputs.orders.results import AUDIT_HEADER, LIVES_HEADER, Counts, Replacement
 from pmxl.notation.cells import Cells, text_in
-from pmxl.notation.columns import Codes, distinct
+from pmxl.notation.columns import Codes, Floats, distinct
 from pmxl.notation.dates import DAY
 from pmxl.notation.event_words import Event
 from pmxl.notation.units import unit_or_own
@@ -29,7 +29,7 @@ _MOST_ROWS_NAMED = 20
 _LONGEST_TEXT = 200
 
 
-def typed_lives(lives: list[PartLife], picks: Picks, log: Log, unit: str | None) -> Fleet:
+def typed_lives(lives: list[PartLife], last_good: Floats, picks: Picks, log: Log, unit: str | None) -> Fleet:
     ages, entries, ends, moments = (
         np.array([(life.age, life.entry, life.end.event, life.end.moment) for life in lives]).reshape(-1, 4).T
     )
@@ -43,6 +43,7 @@ def typed_lives(lives: list[PartLife], picks: Picks, log: Log, unit: str | None)
         ends == Event.FAILURE,
         np.ones(ages.size),
         entries,
+        last_good,
         preventive=preventive if told else None,
         running=running if told else None,
         end_date=moments / DAY if log.is_dated else np.full(ages.size, np.nan),
@@ -52,7 +53,7 @@ def typed_lives(lives: list[PartLife], picks: Picks, log: Log, unit: str | None)
     return Fleet.of(data.grouped(group, [picks.component.names[code] for code in components]).tidied())
 
 
-def lives_table(lives: list[PartLife], picks: Picks, log: Log, unit: str | None) -> Cells:
+def lives_table(lives: list[PartLife], last_good: Floats, picks: Picks, log: Log, unit: str | None) -> Cells:
     """Return the lives as a data table. Start and End are blank in a log without dates."""
     table: Cells = [[f"{name} ({unit})" if unit and name == "Time" else name for name in LIVES_HEADER]]
     moments = np.array([step.moment for life in lives for step in (life.start, life.end)])
@@ -92,6 +93,9 @@ def lives_table(lives: list[PartLife], picks: Picks, log: Log, unit: str | None)
             lives, dates[::2], dates[1::2], strict=True
         )
     ]
+    if np.isfinite(last_good).any():
+        for row, age in zip(table, ["Last good", *last_good.tolist()], strict=True):
+            row.append(age if age == age else None)
     return table
 
 

@@ -2,14 +2,16 @@
 
 from collections import Counter
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from pmxl.errors import PmxlError
 from pmxl.gc_pause import gc_paused
 from pmxl.inputs.files.table import Table
+from pmxl.inputs.history import History, holds_results
 from pmxl.inputs.mapping import settings
-from pmxl.inputs.mapping.answers import OrderMapping, holds_mapping, read_mapping
+from pmxl.inputs.mapping.answers import Answers, holds_mapping, read_mapping
 from pmxl.inputs.mapping.interview import Interview
 from pmxl.inputs.orders import accounts
 from pmxl.inputs.orders.classify.classifying import apply_statuses, ask_about_types, events_of, read_overrides
@@ -18,27 +20,25 @@ from pmxl.inputs.orders.classify.positions import place_picks
 from pmxl.inputs.orders.classify.spellings import caution_on_components, pool_assets
 from pmxl.inputs.orders.classify.words import TextSearch
 from pmxl.inputs.orders.lives.clocks import make_clock
+from pmxl.inputs.orders.lives.hidden_failures import Tests, last_good_ages, tests_among
 from pmxl.inputs.orders.lives.observation_window import make_watch
 from pmxl.inputs.orders.lives.stale_assets import check_stale_assets
 from pmxl.inputs.orders.lives.walking import Walk, ended_ages, walk_parts
-from pmxl.inputs.orders.read import headers
-from pmxl.inputs.orders.read.layout import answer_for_table, lay_out
+from pmxl.inputs.orders.read.layout import lay_out
 from pmxl.inputs.orders.read.log import Log
+from pmxl.inputs.orders.read.odd_dates import check_years, correct_dates, leave_out_future
 from pmxl.inputs.orders.read.reading import read_log
 from pmxl.inputs.orders.read.screening import SHIFTED
-from pmxl.inputs.orders.read.sheets import Sheet
-from pmxl.inputs.orders.results import History
-from pmxl.inputs.recognising import holds_results
+from pmxl.inputs.orders.read.table_choice import sorted_out
 from pmxl.notation.cells import text_in
 from pmxl.notation.columns import Bools, Codes, grouped
-from pmxl.notation.dates import is_date
 from pmxl.notation.event_words import Event
 from pmxl.notation.wording import counted, listing
 
 
 def import_orders(
     tables: Sequence[Table],
-    mapping: OrderMapping | None = None,
+    mapping: Answers | None = None,
     progress: Callable[[str], None] | None = None,
 ) -> History:
     """Return the lives in tables of work orders, with the audit and the mapping to keep.
@@ -50,14 +50,14 @@ def import_orders(
         return _imported(tables, mapping, progress or (lambda _: None))
 
 
-def _imported(tables: Sequence[Table], mapping: OrderMapping | None, say: Callable[[str], None]) -> History:
+def _imported(tables: Sequence[Table], mapping: Answers | None, say: Callable[[str], None]) -> History:
     mappings = [table for table in tables if holds_mapping(table)]
     interview = Interview(read_mapping(mappings) if mapping is None else mapping)
     exports = [table for table in tables if not holds_mapping(table) and not holds_results(table)]
     if not exports:
-        remedy = "Give the export too. Lives need no mapping"
+        remedy = "Give the export too"
         raise PmxlError("holds no work orders", remedy, listing(each.source for each in tables))
-    readable, unread = _sorted_out(exports, interview)
+    readable, unread = sorted_out(exports, interview)
     say(f"Reading {counted(sum(len(table.rows) for table in readable), 'row')} of orders")
     layouts = lay_out(readable, interview)
     timelines = {
@@ -70,7 +70,7 @@ def _imported(tables: Sequence[Table], mapping: OrderMapping | None, say: Callab
         log = read_log(layouts, interview)
         pool_assets(log, interview)
         say("Sorting the orders")
-        picks, events, orders = _sort_orders(log, interview)
+        picks, tests, events, orders = _sort_orders(log, interview)
         assets = np.unique(log.asset.codes[picks.rows])
         everyone = np.unique(log.asset.codes[orders])
         watch = make_watch(log, orders, events, everyone, interview)
@@ -87,13 +87,15 @@ def _imported(tables: Sequence[Table], mapping: OrderMapping | None, say: Callab
     _caution_on_lives(walk, picks, log, interview)
     if watch.start is None:
         _state_unseen_units(walk, picks, log, orders, events, interview)
+    last_good, on_tests = last_good_ages(walk, tests, picks, log, clock, interview)
     audit = accounts.audit_table(log, picks, walk, clock.read_rows, unread)
     return History(
-        fleet=accounts.typed_lives(walk.lives, picks, log, clock.unit),
+        fleet=replace(accounts.typed_lives(walk.lives, last_good, picks, log, clock.unit), cautions=on_tests),
         events=accounts.typed_events(walk, picks, log),
-        lives=accounts.lives_table(walk.lives, picks, log, clock.unit),
+        lives=accounts.lives_table(walk.lives, last_good, picks, log, clock.unit),
         audit=audit,
         counts=accounts.count_up(audit, walk.lives),
+        columns=tuple(layout.columns_read() for layout in layouts),
         cautions=tuple(interview.cautions),
         assumptions=tuple(interview.assumptions),
         use_per_year=clock.use_per_year,
@@ -101,44 +103,10 @@ def _imported(tables: Sequence[Table], mapping: OrderMapping | None, say: Callab
     )
 
 
-def _sorted_out(tables: list[Table], interview: Interview) -> tuple[list[Table], list[tuple[Table, str]]]:
-    """Return the tables to read, and the others with the reason why not."""
-    readable, unread = [], []
-    mapped = {
-        headers.squashed(each.text) for role in settings.TIMELINES for each in interview.mapping.every(role)
-    }
-    for table in tables:
-        answer = answer_for_table(interview.mapping, settings.TABLE, table.source)
-        if answer and answer.subject and answer.value == settings.LEAVE_OUT:
-            unread.append((table, "Its table is left out in the mapping"))
-        elif not table.rows or not (sheet := Sheet.of(table, mapped)).body:
-            unread.append((table, "Its table holds no orders"))
-        elif len(tables) == 1 or _has_timeline(sheet, mapped):
-            readable.append(table)
-        else:
-            unread.append((table, "Its table holds no orders"))
-            interview.cautions.append(f"{table.source} has no dates or ages, and is left out.")
-    if not readable:
-        raise PmxlError(
-            "holds no orders",
-            "Give a table with a header row and a row for each order: Asset, Component, Date, Event",
-            listing(table.source for table in tables),
-        )
-    return readable, unread
-
-
-def _has_timeline(sheet: Sheet, mapped: set[str]) -> bool:
-    top = sheet.body[:50]
-    return (
-        any(sheet.candidates[role] for role in settings.TIMELINES)
-        or any(headers.squashed(label) in mapped for label in sheet.labels)
-        or 2 * sum(any(map(is_date, row)) for row in top) > len(top)
-    )
-
-
-def _sort_orders(log: Log, interview: Interview) -> tuple[Picks, Codes, Bools]:
-    """Return the replacements and closing rows, each row's event, and the done orders of any kind."""
+def _sort_orders(log: Log, interview: Interview) -> tuple[Picks, Tests, Codes, Bools]:
+    """Return the replacements and closing rows, the tests, each row's event, and all done orders."""
     overrides = read_overrides(log, interview)
+    correct_dates(log, interview)
     apply_statuses(log, overrides, interview)
     orders = log.kept & log.sound
     events = events_of(log, overrides, interview)
@@ -146,16 +114,20 @@ def _sort_orders(log: Log, interview: Interview) -> tuple[Picks, Codes, Bools]:
     picks = pick_components(log, events, overrides, search, interview)
     ask_about_types(log, orders, picks.mask(orders.size), events, interview)
     idle = np.isin(events[picks.rows], (Event.IGNORE, Event.METER_RESET))
+    picked = picks.take(~idle).mask(orders.size)
+    orders = leave_out_future(log, orders, picked, events, interview)
+    check_years(log, orders, picked, events, interview)
+    tests = tests_among(picks.take(idle), log, orders, events)
     picks = picks.without(idle, log, "Not a replacement")
     _settle_faults(log, picks, interview)
     if not orders.any():
         interview.stop_if_open()
         reasons = listing(dict.fromkeys(text_in(reason).lower() for reason in log.reason.tolist()))
         raise PmxlError(f"every row is left out: {reasons}", "Check the export and the mapping's columns")
-    picks = picks.take(log.sound[picks.rows])
+    picks = picks.take(orders[picks.rows])
     caution_on_words(picks, log, interview)
     caution_on_components(picks.component, log, interview)
-    return place_picks(picks, log, events, overrides, search, interview), events, orders
+    return place_picks(picks, log, events, overrides, search, interview), tests, events, orders
 
 
 def _settle_faults(log: Log, picks: Picks, interview: Interview) -> None:

@@ -43,22 +43,28 @@ CUES = {
         "delay, lost, stoppage, estimated"
     ),
     "status": (
-        "status, state, outcome, result, finding*, reason*, censor*, cens, indicator, disposition, "
+        "status, state, outcome, result, finding*, reason*, censor*, cens, indicator, flag, disposition, "
         "condition, event, fate, delta"
     ),
+    "flagged": "flag, indicator, ind, occurred, n, y, yes, no",
+    "described": "description, desc, type, group",
     "event": "event, events, observed, death, dead, died",
     "failed": (
         "fail*, broke*, breakdown*, fault*, defect*, dead, worn, wear*, leak*, crack*, seiz*, burn*, "
         "fractur*, damage*, corrective, unplanned, unscheduled, emergency, exact"
     ),
     "running": (
-        "still, running, in service, in use, in operation, operating, operational, working, alive, active, "
-        "ongoing, current, fitted, installed, ok, okay, good, fine, healthy, intact, serviceable"
+        "still, running, in service, in use, in operation, operating, operational, working, alive, ongoing, "
+        "serviceable"
+    ),
+    "well": (
+        "ok, okay, good, fine, healthy, intact, active, current, fitted, installed, right, none, no, nil, "
+        "pass, passed"
     ),
     "preventive": "prevent*, planned, scheduled, pm, overhaul*, routine, proactive, precaution*",
     "suspended": (
-        "censored, right, susp*, surviv*, unfailed, withdrawn, retired, sold, accident*, upgrade*, end of, "
-        "none"
+        "censored, suspend*, surviv*, unfailed, withdrawn, retired, sold, accident*, upgrade*, end of test, "
+        "end of study, end of record, test ended, test stopped"
     ),
     "not": "no, not, non, without, never",
     "count": "count, counts, n, number, num, no, qty, quantity, freq*, how many, weight, weights",
@@ -87,8 +93,10 @@ CUES = {
     ),
     "begins": "start, started, begin, from, in, on, startdate",
     "ends": "end, ended, finish, stop, to, until, out, off, replaced, replacement, changed, enddate",
-    "lower": "lower, low, left, min, minimum, lb, last good, last ok, last seen, last known, previous, after",
-    "upper": "upper, high, right, max, maximum, ub, first bad, found, before",
+    "lower": (
+        "lower, l, low, left, min, minimum, lb, last good, last ok, last seen, last known, previous, after"
+    ),
+    "upper": "upper, u, r, high, right, max, maximum, ub, first bad, found, before",
     "entry": "entry, entered, truncat*, trunc, initial",
     "date": "date, dates, *date, day of, when",
     "meter": "meter, *meter, odo, smu, reading, counter",
@@ -101,7 +109,7 @@ CUES = {
         "stress, humidity, priority, criticality, currency, source, weekday, season, grade, lubricant, "
         "fluid, duty, environment, warranty, rating, power, diameter, slot, bay, year, month"
     ),
-    "filler": "of, the, at, is, has, was, all, for, in, per",
+    "filler": "of, the, at, is, has, was, all, for, in, per, bound, limit, interval",
 }
 """Words within a heading or a status that hint at what it is. The cells decide."""
 

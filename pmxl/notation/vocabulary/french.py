@@ -22,9 +22,12 @@ CUES = {
     "use": "fonctionnement, marche",
     "job": "main d, arret, reparation, intervention, travail",
     "status": "statut, etat, resultat, motif, constat, raison, evenement",
+    "flagged": "indicateur",
+    "described": "nom",
     "event": "evenement",
     "failed": "panne*, defaill*, casse*, usure, fuite, correctif",
-    "running": "toujours, encore, en service, en marche, en cours, fonctionn*, actif, bon",
+    "running": "toujours, encore, en service, en marche, en cours, fonctionn*",
+    "well": "actif, bon, aucun, aucune, ras",
     "preventive": "planifie*, programme*, systematique",
     "suspended": "censure*, retire*",
     "not": "pas, sans, aucun*",
@@ -35,7 +38,7 @@ CUES = {
     "mode": "type de panne",
     "asset": "vehicule, pompe, moteur, engin",
     "id": "ordre",
-    "fitted": "pose, mise en service",
+    "fitted": "pose, montage, mise en service",
     "removed": "depose, demonta*, retrait",
     "begins": "debut",
     "ends": "remplacement",
@@ -47,7 +50,7 @@ CUES = {
         "fournisseur, fabricant, marque, modele, usine, atelier, zone, ligne, lieu, equipe, technicien, "
         "operateur, couleur, cout, prix, pression, priorite"
     ),
-    "filler": "du, des, d, le, a",
+    "filler": "du, des, d, le, a, au, borne",
 }
 
 PARTS = {

@@ -22,9 +22,12 @@ CUES = {
     "use": "betrieb*, lauf*",
     "job": "arbeit*, *stillstand*, ausfallzeit, ausfalldauer, reparatur*, aufwand",
     "status": "*status, *zustand, befund, ergebnis, *grund, zensier*, ereignis",
+    "flagged": "kennzeichen",
+    "described": "beschreibung, typ, art, gruppe",
     "event": "ereignis",
     "failed": "*ausfall*, ausgefallen, defekt*, *storung*, kaputt, *bruch, verschl*, undicht, ungeplant",
-    "running": "noch, lauft, in betrieb, im einsatz, intakt, aktiv, gut, in ordnung, i o, eingebaut",
+    "running": "noch, lauft, in betrieb, im einsatz",
+    "well": "intakt, aktiv, gut, in ordnung, i.o., eingebaut, keine, kein",
     "preventive": "pravent*, vorbeug*, geplant*, planmassig*, wartung, vorsorg*",
     "suspended": "zensiert, unfall, verkauft",
     "not": "kein*, nicht, ohne",
@@ -50,7 +53,7 @@ CUES = {
         "abteilung, schicht, *meister, monteur, techniker, bearbeiter, prufer, farbe, *kosten*, preis, "
         "temperatur, druck, prioritat, baujahr"
     ),
-    "filler": "der, die, bei",
+    "filler": "der, die, bei, beim, grenze",
 }
 
 PARTS = {

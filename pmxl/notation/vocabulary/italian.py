@@ -22,8 +22,11 @@ CUES = {
     "use": "funzionamento, esercizio",
     "job": "manodopera, fermo, riparazione, lavoro, intervento",
     "status": "stato, esito, condizione",
+    "flagged": "indicatore",
+    "described": "descrizione",
     "failed": "guast*, rott*, usura, perdita, correttiv*",
-    "running": "ancora, in servizio, in uso, in funzione, in esercizio, funzion*, attivo, buono",
+    "running": "ancora, in servizio, in uso, in funzione, in esercizio, funzion*",
+    "well": "attivo, buono, nessuno, nessuna",
     "preventive": "programmat*, pianificat*",
     "suspended": "censurat*, sospes*, incidente",
     "not": "senza, nessun*",
@@ -34,7 +37,7 @@ CUES = {
     "mode": "modalita, tipo di guasto",
     "asset": "macchina*, impianto, veicolo, pompa, motore, matricola",
     "id": "codice, ordine",
-    "fitted": "messa in servizio",
+    "fitted": "montaggio, montato, messa in servizio",
     "removed": "smonta*, rimozione, rimosso, disinstal*",
     "begins": "inizio, dal, da",
     "ends": "fine, al, sostituzione",
@@ -47,7 +50,7 @@ CUES = {
         "fornitore, produttore, costruttore, modello, lotto, stabilimento, reparto, sede, operatore, colore, "
         "prezzo, pressione, priorita"
     ),
-    "filler": "di",
+    "filler": "di, alla",
 }
 
 PARTS = {

@@ -22,8 +22,10 @@ CUES = {
     "use": "operacao, funcionamento",
     "job": "mao de obra, reparo, trabalho",
     "status": "situacao, condicao",
+    "described": "nome, descricao",
     "failed": "falh*, avaria*, quebr*, vazamento, corretiv*",
-    "running": "ainda, em servico, em uso, em operacao, ativo, bom",
+    "running": "ainda, em servico, em uso, em operacao",
+    "well": "ativo, bom, nenhum, nenhuma",
     "preventive": "planejad*, planead*",
     "suspended": "acidente",
     "not": "nao, sem",
@@ -34,13 +36,13 @@ CUES = {
     "mode": "tipo de falha",
     "asset": "ativo, veiculo, caminhao",
     "id": "ordem",
-    "fitted": "colocacao",
+    "fitted": "colocacao, montagem",
     "removed": "remocao",
     "ends": "fim, ate, troca",
     "date": "data",
     "meter": "horimetro, hodometro, leitura",
     "attribute": "fornecedor, setor, linha, local, responsavel, cor, custo, preco, pressao, prioridade",
-    "filler": "do, da, em",
+    "filler": "do, da, em, na",
 }
 
 PARTS = {

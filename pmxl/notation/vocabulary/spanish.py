@@ -23,12 +23,12 @@ CUES = {
     "use": "operacion, funcionamiento, servicio, uso",
     "job": "mano de obra, parada, paro, reparacion, trabajo",
     "status": "estado, estatus, resultado, motivo, censur*, condicion, hallazgo, evento",
+    "flagged": "indicador",
+    "described": "descripcion, nombre, tipo",
     "event": "evento",
     "failed": "fall*, averia*, roto, rota, rotura, desgast*, fuga, correctiv*",
-    "running": (
-        "aun, sigue, todavia, en servicio, en uso, en marcha, funcion*, operando, operativ*, activo, bueno, "
-        "bien"
-    ),
+    "running": "aun, sigue, todavia, en servicio, en uso, en marcha, funcion*, operando, operativ*",
+    "well": "activo, bueno, bien, ninguno, ninguna",
     "preventive": "programad*, planificad*",
     "suspended": "censurad*, retirad*, accidente",
     "not": "sin",
@@ -39,7 +39,7 @@ CUES = {
     "mode": "modo, causa",
     "asset": "maquina*, activo, vehiculo, camion, bomba",
     "id": "numero, codigo, orden",
-    "fitted": "monta*, puesta en",
+    "fitted": "montaj*, montad*, puesta en",
     "removed": "desinstal*, desmonta*, retir*",
     "begins": "desde, inicio",
     "ends": "hasta, fin, cambio",
@@ -53,7 +53,7 @@ CUES = {
         "proveedor, fabricante, marca, modelo, lote, planta, zona, ubicacion, linea, turno, tecnico, "
         "operario, operador, responsable, coste, costo, precio, temperatura, presion, prioridad"
     ),
-    "filler": "de, del, la, el, en",
+    "filler": "de, del, la, el, en, al, limite",
 }
 
 PARTS = {

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import numpy as np
 
+from pmxl.errors import PmxlError
 from pmxl.planning.plan import Plan
 from pmxl.planning.tables import DUE_LABELS, LABELS, SENTENCES, component_items, due_rows
 from pmxl.workbooks.kit.style import Style, new_workbook
@@ -32,7 +33,20 @@ def write_report(
     overwrite: bool = False,
     progress: Callable[[str], None] | None = None,
 ) -> None:
-    """Write the plan as a workbook. A write that fails or is interrupted leaves an existing file whole."""
+    """Write a plan as a workbook: a summary for a manager, a sheet for each component, and the lives.
+
+    `path` ends in .xlsx. An existing file is replaced only with `overwrite`, and a write that fails or is
+    interrupted leaves it whole. `progress` is called with a line for each step.
+
+    >>> found = pmxl.plan([410, 620, 780, 905, 1030, 1190], {"Failure cost": 5000, "PM cost": 1000})
+    >>> pmxl.write_report(found, "plan.xlsx")
+    """
+    if not isinstance(plan, Plan) or not isinstance(path, str | Path) or Path(path).suffix.lower() != ".xlsx":
+        raise PmxlError(
+            "needs a plan and the name of a workbook",
+            'Give what pmxl.plan returns, and a name such as "plan.xlsx"',
+            "write_report",
+        )
     tell = progress or (lambda _: None)
     with saved_whole(path, overwrite) as draft, np.errstate(all="ignore"):
         layout = io.BytesIO()
@@ -60,7 +74,7 @@ def write_report(
             page = Page(workbook, style, sheets[component.name], component_sheet.WIDTHS, one_page=True)
             points.owner = page.name
             component_sheet.write_component(page, component, plan, points)
-        tables.add("Lives", plan.lives or _lives(plan))
+        tables.add("Lives", plan.lives)
         if plan.audit:
             tables.add("Audit", plan.audit)
         assumptions = Page(workbook, style, "Assumptions", assumptions_sheet.WIDTHS, landscape=False)
@@ -95,36 +109,3 @@ def _findings(plan: Plan) -> Rows:
         found += [("Caution", caution) for caution in each.cautions]
         rows += [(each.name, *finding) for finding in found]
     return rows
-
-
-def _lives(plan: Plan) -> Rows:
-    """Return the lives as a data table that pmxl reads back."""
-    parts = [(each.name, each.lives) for each in plan.components if each.lives]
-    optional = {
-        "Count": "count",
-        "Entry": "entry",
-        "Last good": "last_good",
-        "Asset": "asset",
-        "End": "end_date",
-    }
-    fields = {
-        heading: field
-        for heading, field in optional.items()
-        if any(getattr(lives, field) is not None and np.any(getattr(lives, field) != 1) for _, lives in parts)
-    }
-    rows: list[tuple[object, ...]] = [
-        ("Group", f"Time ({plan.unit.name})" if plan.unit else "Time", "Status", *fields)
-    ]
-    for name, lives in parts:
-        size = lives.time.size
-        status = np.where(lives.failed, "Failure", "Suspension")
-        for word, flags in (("Preventive", lives.preventive), ("Running", lives.running)):
-            status = status if flags is None else np.where(flags, word, status)
-        extras = [getattr(lives, field) for field in fields.values()]
-        columns = [[None] * size if column is None else _listed(column) for column in extras]
-        rows += zip([name] * size, lives.time.tolist(), status.tolist(), *columns, strict=True)
-    return rows
-
-
-def _listed(column: np.ndarray) -> list[object]:
-    return [None if cell != cell else cell for cell in column.tolist()]

@@ -121,7 +121,7 @@ def test_a_change_of_unit_scales_the_ages_and_nothing_else(text):
         (cases.BEARING_CAGES, "beyond the oldest life (2050)"),
         (cases.LIKELIHOOD["late entry"][0], "watched below age 35"),
         (quantiles(stats.weibull_min, 40, 0.5), "falls with age"),
-        ("45010 45100 45130 45290 45400", "not dates"),
+        ("45010 45100 45400", "not dates"),
         (
             quantiles(stats.expon, 20, 0, 5) + " " + quantiles(stats.norm, 60, 100, 10),
             "may not describe",

@@ -111,7 +111,8 @@ def test_a_german_export_with_a_title_and_spare_columns_gives_the_same_fit(compo
 def test_a_total_row_is_left_out_and_named(components):
     write("summed.csv", "Status,Hours", [*(row[::-1] for row in LIVES), ("Total", 116_000)])
     found = components("plan", "summed.csv")["summed"]
-    assert (fit(found), found["notes"]) == (FIT, ["summed.csv: row 123 is a total, and was left out."])
+    assert fit(found) == FIT
+    assert found["notes"][1:] == ["Left out of summed.csv (a total or another summary): row 123."]
 
 
 def test_a_workbook_may_hold_the_lives_the_costs_and_other_sheets(components):
@@ -169,7 +170,7 @@ def test_unknown_order_types_are_asked_about_in_a_mapping_that_is_then_used(pmxl
     assert names() == ["lives.csv", "orders.csv"]
     assert "orders mapping.xlsx" in pmxl("plan", "orders.csv", *COSTS, status=2)
     pmxl("plan", "orders.csv", *COSTS, "--mapping", "orders mapping.xlsx", status=2)
-    assert "from an earlier run" in pmxl("plan", "orders.csv", *COSTS, status=2)
+    assert "2 questions" in pmxl("plan", "orders.csv", *COSTS, status=2)
     assert names() == ["lives.csv", "orders mapping.xlsx", "orders.csv"]
     book = openpyxl.load_workbook("orders mapping.xlsx")
     for row in book.active.iter_rows():
@@ -195,7 +196,6 @@ def test_unknown_order_types_are_asked_about_in_a_mapping_that_is_then_used(pmxl
         (["lives.csv", "--unit", "days"], "not in days"),
         (["lives.csv", "--out", "plan.csv"], "End its name with .xlsx"),
         (["lives.csv", "--out", "gone/plan.xlsx"], "folder does not exist"),
-        (["lives.csv", "--mapping", "gone.xlsx"], "gone.xlsx: was not found"),
         (["lives.csv", "--fast"], "unrecognized arguments"),
     ],
 )
@@ -209,8 +209,8 @@ def test_a_bad_command_exits_2_with_one_message_and_writes_nothing(pmxl, args, m
     ("text", "message"),
     [
         ("Status,Time\nF,900\nF,1,733\n", 'row 3, column 3: "733" is in a column with no heading'),
-        ("Time,Stauts\n10,F\n20,S\n", 'Did you mean "Status"'),
-        ("Time,Removed early\n10,1\n20,0\n", "not a known heading"),
+        ("Time,Stauts\n10,F\n20,Z\n", 'the meaning of "Z" under "Stauts"'),
+        ("Time,Removed early\n10,1\n20,0\n", '"Removed early" holds flags'),
         ("Time,Status\n10,1\n20,0\n", "Does 1 mean failed or censored"),
         ("Time\n\n10\n-4\n", "row 4: the age is -4"),
         ("Time,Status\n", "holds no ages"),

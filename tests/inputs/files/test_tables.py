@@ -102,7 +102,7 @@ def test_a_file_is_read_by_its_content_not_its_extension(read):
     ("content", "message"),
     [
         (b"", "is empty"),
-        (b"<html><table>", "neither CSV nor a workbook"),
+        (b"<html><table>", "no table in it"),
         (b"\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR", "neither CSV nor a workbook"),
         (b"PK\x03\x04 cut short", "is damaged"),
         (b"\xd0\xcf\x11\xe0 locked", "protected by a password"),

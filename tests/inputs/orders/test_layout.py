@@ -79,7 +79,7 @@ def test_a_repeated_heading_is_told_apart_by_its_number():
 
 def test_unknown_headings_work_once_they_are_mapped():
     orders = "Report\nGerät|Wann|Was\nA|2024-01-01|F\nA|2024-01-11|F"
-    assert {("Asset column", ""), ("Date column", "")} <= set(questions(orders))
+    assert set(questions(orders)) == {("Asset column", ""), ("All orders in", "orders.csv")}
     answers = (("Asset column", "Gerät"), ("Date column", "wann"), ("Type column", "Was"))
     assert ages(orders, *answers) == [(10, "F")]
 
@@ -183,8 +183,7 @@ def test_lives_are_not_differenced_as_if_they_were_the_assets_ages():
 
 def test_labour_hours_are_not_taken_for_ages_when_the_dates_have_a_strange_heading():
     orders = "Asset|Wann|Hours|Event\nA|2024-01-01|2|F\nA|2024-01-11|3|F"
-    assert set(questions(orders)) == {("Date column", "")}
-    assert ages(orders, ("Date column", "Wann")) == [(10, "F")]
+    assert ages(orders) == ages(orders, ("Date column", "Wann")) == [(10, "F")]
 
 
 def test_planned_beside_an_order_type_is_a_status_to_ask_about():

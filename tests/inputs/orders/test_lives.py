@@ -12,13 +12,13 @@ from tests.inputs.orders.logs import ages, questions, reasons, run, table
 
 
 def log(*orders):
-    """Return a log of "asset day event" texts, in which day 0 is 1 January 2024."""
+    """Return a log of "asset day event" texts, in which day 0 is 1 January 2016."""
     rows = [order.split(" ", 2) for order in orders]
-    return [["Asset", "Date", "Event"], *([asset, 45292 + float(day), event] for asset, day, event in rows)]
+    return [["Asset", "Date", "Event"], *([asset, 42370 + float(day), event] for asset, day, event in rows)]
 
 
 def day(number):
-    return str(date(2024, 1, 1) + timedelta(number))
+    return str(date(2016, 1, 1) + timedelta(number))
 
 
 TWO = log("A 10 Preventive", "B 20 Failure", "A 40 Failure", "B 50 Inspection", "A 100 Preventive")
@@ -31,7 +31,7 @@ def test_by_default_the_first_life_is_dropped_and_parts_run_to_the_last_order():
 def test_the_end_date_is_one_for_all_or_each_assets_own():
     assert ages(TWO, ("End date", day(110))) == [(30, "F"), (60, "P"), (10, "R"), (90, "R")]
     assert ages(TWO, ("End date", "Own last order")) == [(30, "F"), (60, "P"), (30, "R")]
-    assert ages(TWO, ("End date", "b", 45292.0 + 25)) == [(30, "F"), (60, "P"), (5, "R")]
+    assert ages(TWO, ("End date", "b", 42370.0 + 25)) == [(30, "F"), (60, "P"), (5, "R")]
 
 
 def test_orders_after_the_end_date_are_left_out_with_a_caution():
@@ -62,7 +62,7 @@ OLD = ("OLD 0 F", "OLD 190 F")
 @pytest.mark.parametrize("stopped", [OLD, OLD[:1], (*OLD, "OLDER 0 F", "OLDER 150 F")])
 def test_a_history_too_short_to_have_a_pace_is_judged_by_the_other_lives(stopped):
     orders = log(*fleet(6, 8), *stopped)
-    assert "OLD on 2024" in questions(orders)["End date", ""].note
+    assert "OLD on 2016" in questions(orders)["End date", ""].note
     assert max(ages(orders, ("End date", "Own last order")))[0] < 260
 
 

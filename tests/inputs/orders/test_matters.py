@@ -19,7 +19,7 @@ FAILURES = table("Asset|Date|Failure\nA|2024-02-01|Seal", "failures.csv")
         ),
         (
             (TYPED, FAILURES),
-            '2 questions are open: which is the Component column of "failures.csv"; '
+            '2 questions are open: whether "Failure" is the Component column of "failures.csv"; '
             'whether the orders in "failures.csv" are failures or PM',
         ),
     ],

@@ -4,8 +4,7 @@ import pytest
 
 from pmxl.errors import PmxlError
 from pmxl.functions import call
-from pmxl.inputs.recognising import holds_orders
-from pmxl.inputs.records import read_records
+from pmxl.inputs.records import read_books, read_records
 from tests.inputs.orders.logs import ages, run, table
 
 SPELLS = """
@@ -21,14 +20,20 @@ B|2024-02-01|2024-05-01|Failure"""
         *("Install date|Removal date", "Installed|Removed", "Date fitted|Date failed", "Date|Removed on"),
         *("Installed|Date", "Date in|Date out", "Start date|End date", "From|To", "Start|Failure date"),
         *("Einbaudatum|Ausbaudatum", "Fecha de montaje|Fecha de desmontaje", "Installed|Replacement date"),
-        "Fecha de instalación|Fecha desinstalación",
+        *(
+            "Fecha de instalación|Fecha desinstalación",
+            "Date de pose|Date de dépose",
+            "Inbouwdatum|Uitbouwdatum",
+        ),
+        *("Data de instalação|Data de remoção", "Data montaggio|Data smontaggio"),
     ],
 )
-def test_rows_with_an_installation_and_a_removal_are_refused_with_the_way_to_convert_them(headings):
+def test_rows_with_an_installation_and_a_removal_are_lives_and_never_orders(headings):
     rows = f"Asset|{headings}|Event{SPELLS}"
-    start, end = headings.split("|")
-    assert holds_orders(table(rows))
-    with pytest.raises(PmxlError, match=f'not an order. Add a column .* "{end}" minus "{start}"'):
+    # By the calendar. The part that still runs does so until the table's last date, 1 May.
+    lives = read_records([[table(rows)]]).fleet.lives
+    assert (lives.time.tolist(), lives.failed.tolist()) == ([60, 30, 31, 90], [True, False, False, True])
+    with pytest.raises(PmxlError, match="so it is a life and not an order"):
         run(rows)
 
 
@@ -38,10 +43,12 @@ def test_naming_the_date_column_overrules_only_plain_headings():
     assert ages(f"Asset|Start|End|Event{SPELLS}", ("Date column", "Start"))[0] == (60, "P")
 
 
-@pytest.mark.parametrize("removed", [45400.0, None])
-def test_serial_dates_in_cells_are_refused_too(removed):
-    cells = [["Asset", "Date installed", "Date removed", "Event"], ["A", 45300.0, removed, "Failure"]]
-    assert "is a life and not an order" in call("PM_LIVES", cells)
+def test_serial_dates_in_cells_are_read_too():
+    cells = [["Asset", "Date installed", "Date removed", "Event"], ["A", 45300.0, 45400.0, "Failure"]]
+    assert call("PM_LIVES", cells)[1][:3] == ["All", 100, "Failure"]
+    assert "the part failed, but has no removal" in call(
+        "PM_LIVES", [*cells, ["B", 45310.0, None, "Failure"]]
+    )
 
 
 def test_the_converted_table_is_read_as_lives(tmp_path):
@@ -50,7 +57,7 @@ def test_the_converted_table_is_read_as_lives(tmp_path):
     path.write_text(
         "\n".join(["Asset|Install date|Removal date|Status|Time (days)", *(f"{r}|{n}" for r, n in rows)])
     )
-    lives = read_records([path]).fleet.lives
+    lives = read_records(read_books([path])).fleet.lives
     assert (lives.time.tolist(), lives.failures) == ([60, 30, 31, 90], 2)
 
 
@@ -78,8 +85,8 @@ def test_an_assets_own_dates_and_the_end_of_a_job_leave_orders_as_they_are(rows)
     ],
 )
 @pytest.mark.parametrize("answer", [("Merge window", 1.0), ("Asset column", "Equipment")])
-def test_lives_given_with_a_mapping_are_told_that_they_need_none(rows, answer):
-    with pytest.raises(PmxlError, match=r"lives.* need no mapping"):
+def test_lives_given_with_a_mapping_of_orders_are_not_taken_for_orders(rows, answer):
+    with pytest.raises(PmxlError, match="holds lives"):
         run(rows, answer)
 
 

@@ -11,8 +11,7 @@ from pmxl.functions.calling import evaluate
 from pmxl.hosts.cli.printing import as_text
 from pmxl.inputs.files.table import Table
 from pmxl.inputs.files.tables import read_tables
-from pmxl.inputs.lives.tables import read_lives
-from pmxl.inputs.records import records_in_cells
+from pmxl.inputs.records import read_records
 from pmxl.planning.plan import COSTS_WANTED, make_plan
 from pmxl.workbooks.report import long_tables, writing
 from pmxl.workbooks.report.writing import write_report
@@ -39,7 +38,12 @@ def lives(shapes, size=20, scale=1000.0):
 
 def study_of(data, costs=COSTS, current_interval=None, **fields):
     table = costs and Table.of_cells("costs", costs)
-    return replace(make_plan(records_in_cells(data), table, current_interval=current_interval), **fields)
+    return replace(
+        make_plan(
+            read_records([[Table.of_cells("The selection", data)]]), table, current_interval=current_interval
+        ),
+        **fields,
+    )
 
 
 def written(study, folder):
@@ -265,7 +269,5 @@ def test_iso_dates_become_date_cells_that_read_back(tmp_path):
     book, dates = written(study, tmp_path), [datetime(2024, 2, 29), datetime(2024, 3, 1, 14, 30, 5)]
     assert [row[3] for row in table(book["Lives"])[1:]] == dates
     assert table(book["Audit"])[1:] == [[date, ends[0]] for date in (*dates, *others)]
-    fleet, _ = read_lives(
-        [each for each in read_tables(tmp_path / "plan.xlsx") if each.source.endswith("Lives")]
-    )
+    fleet = read_records([read_tables(tmp_path / "plan.xlsx")]).fleet
     assert fleet.lives.end_date == pytest.approx(study.components[0].lives.end_date, abs=1e-5)

@@ -20,6 +20,7 @@ from pmxl.notation.event_words import (
     state_named,
     status_words,
 )
+from pmxl.notation.status import Status, status_suggested
 from pmxl.notation.wording import counted, listing
 
 MAX_CODES = 2000
@@ -138,7 +139,8 @@ def ask_about_types(log: Log, orders: Bools, picked: Bools, events: Codes, inter
         if (events[own] == Event.UNKNOWN).any():
             closing = " the End of record of a part still running," * _may_close(log, last, own)
             question = f"Is this a Failure, a Preventive replacement,{closing} or to Ignore? {note}"
-            interview.ask(settings.ORDER_TYPE, name, question, orders=rows.size)
+            likely = _likely_type(name, bool(closing) and _closes(log, last, own), note)
+            interview.ask(settings.ORDER_TYPE, name, question, orders=rows.size, likely=likely)
             continue
         label = None if meaning is Event.UNKNOWN else meaning.label
         interview.show(settings.ORDER_TYPE, name, label, orders=rows.size, note=note)
@@ -151,7 +153,20 @@ def ask_about_types(log: Log, orders: Bools, picked: Bools, events: Codes, inter
 
 def _may_close(log: Log, last: Floats, rows: Codes) -> bool:
     """Return whether rows could close records: most are their asset's last, or there are no dates."""
-    return not log.is_dated or bool(np.mean(log.moment[rows] >= last[log.asset.codes[rows]]) > 0.5)
+    return not log.is_dated or _closes(log, last, rows)
+
+
+def _closes(log: Log, last: Floats, rows: Codes) -> bool:
+    return bool(np.mean(log.moment[rows] >= last[log.asset.codes[rows]]) > 0.5)
+
+
+def _likely_type(name: str, closes: bool, texts: str) -> str:
+    """Return what a code's own words or its orders' texts suggest. PM in a code such as PM01 says nothing."""
+    hints = (status_suggested(text) for text in ("" if any(map(str.isdigit, name)) else name, texts))
+    status = next((hint for hint in hints if hint in (Status.FAILURE, Status.PREVENTIVE)), None)
+    if status is None and closes:
+        return Event.END_OF_RECORD.label
+    return "" if status is None else status.label
 
 
 def _meaning(name: str, interview: Interview) -> Event:

@@ -8,7 +8,7 @@ import numpy as np
 
 from pmxl.errors import quoted
 from pmxl.inputs.mapping import settings
-from pmxl.inputs.mapping.answers import Answer, OrderMapping
+from pmxl.inputs.mapping.answers import Answer, Answers
 from pmxl.inputs.mapping.interview import Interview
 from pmxl.inputs.orders.read.headers import squashed
 from pmxl.inputs.orders.read.log import Log
@@ -104,7 +104,7 @@ def _followed(key: str, links: dict[str, str]) -> str:
     return min(list(seen)[seen[key] :]) if key in seen else key
 
 
-def _for_renamed(mapping: OrderMapping, renamed: dict[str, str]) -> OrderMapping:
+def _for_renamed(mapping: Answers, renamed: dict[str, str]) -> Answers:
     """Return the mapping in which an answer for any spelling of an asset holds for that asset."""
     answers = dict(mapping.answers)
     for setting in settings.BY_ASSET:
@@ -118,7 +118,7 @@ def _for_renamed(mapping: OrderMapping, renamed: dict[str, str]) -> OrderMapping
                     f"Keep one, or add an Asset row with the answer {settings.OWN_ASSET}",
                 )
         answers[setting] = own
-    return OrderMapping(answers)
+    return Answers(answers)
 
 
 def caution_on_components(components: Names, log: Log, interview: Interview) -> None:

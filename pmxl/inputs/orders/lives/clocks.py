@@ -92,9 +92,9 @@ def _confirm_ages(log: Log, orders: Bools, interview: Interview) -> None:
             if (steps < 0).any() or not steps.any():
                 question = (
                     f"Is {quoted(layout.label(settings.AGE))} the asset's total age at each row? Then answer "
-                    "with that heading. If it holds each part's own life, the table needs no import."
+                    "with that heading. If it holds each part's own life, leave the mapping out."
                 )
-                matter = f"whether {quoted(layout.label(settings.AGE))} holds lives, which need no mapping"
+                matter = f"whether {quoted(layout.label(settings.AGE))} holds lives, and not the asset's age"
                 interview.ask(
                     settings.AGE, layout.subject, question, choices=layout.sheet.labels, matter=matter
                 )

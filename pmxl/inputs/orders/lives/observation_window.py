@@ -49,8 +49,8 @@ def make_watch(log: Log, orders: Bools, events: Codes, assets: Codes, interview:
             interview.cautions.append(
                 f"{setting.name} is given for assets that have no orders: {listing(unknown, quote=True)}."
             )
-    if log.is_dated:
-        spans.caution_on_strays()
+    if _begins_new(spans, events):
+        interview.mapping = interview.mapping.with_answer(settings.FIRST_LIFE, settings.NEW, "the ages")
     observed = _observed(spans, events, interview)
     end = _end(spans, interview)
     if (empty := assets[observed[assets] > end[assets]]).size and empty.size == assets.size:
@@ -114,19 +114,6 @@ class _Spans:
             raise answer.refused("is not a date", f"Write it as in 2026-04-13{others}")
         return float(moments.pop())
 
-    def caution_on_strays(self) -> None:
-        """A mistyped year lies further from all other orders than those lie from each other."""
-        moments = np.sort(self.log.moment[self.orders])
-        if moments.size >= 20:
-            low, high = moments[[moments.size // 20, -1 - moments.size // 20]]
-            reach = max(high - low, 3 * 365 * DAY)
-            strays = self.orders & ((self.log.moment < low - reach) | (self.log.moment > high + reach))
-            if strays.any():
-                self.interview.cautions.append(
-                    f"Check the date of {counted(int(strays.sum()), 'order')} far from all others: "
-                    f"{self.log.places(strays)}."
-                )
-
 
 def _end(spans: _Spans, interview: Interview) -> Floats:
     log, mapping = spans.log, interview.mapping
@@ -172,6 +159,23 @@ def _observed(spans: _Spans, events: Codes, interview: Interview) -> Floats:
             )
             interview.ask(settings.OBSERVED_FROM, "", question)
     return spans.by_asset(settings.OBSERVED_FROM, -math.inf)
+
+
+def _begins_new(spans: _Spans, events: Codes) -> bool:
+    """A log of ages that closes each asset's record begins at 0, if its first steps are like the rest.
+
+    A mapping that is silent on the first life drops it, so this only holds where there is none.
+    """
+    log, orders = spans.log, spans.orders
+    is_mapped = any(setting is not settings.DECIMAL_MARK for setting in spans.interview.mapping.answers)
+    if is_mapped or log.is_dated or not log.has(settings.AGE).all() or len(log.component.names) > 2:
+        return False
+    seen = np.isfinite(spans.first)
+    closed = log.last_moments(orders & ((events == Event.END_OF_RECORD) | (events == Event.UNKNOWN)))
+    steps = orders.sum() - seen.sum()
+    if not steps or seen.sum() < 2 or np.mean((closed >= spans.last)[seen]) < 0.9:
+        return False
+    return bool(np.median(spans.first[seen]) <= 5 * (spans.last - spans.first)[seen].sum() / steps)
 
 
 def _start(spans: _Spans, observed: Floats, assets: Codes, interview: Interview) -> Floats | None:

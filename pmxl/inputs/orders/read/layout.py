@@ -1,14 +1,14 @@
 """Settles which column of each table plays which role."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime, time
 
 from pmxl.errors import PmxlError, quoted
 from pmxl.inputs.files.table import FileCell, Table
+from pmxl.inputs.history import ColumnsRead
 from pmxl.inputs.mapping import settings
-from pmxl.inputs.mapping.answers import Answer, OrderMapping
+from pmxl.inputs.mapping.answers import Answers, answer_for_table
 from pmxl.inputs.mapping.interview import Interview
 from pmxl.inputs.mapping.settings import NONE, ROLES, TIMELINES, Setting
 from pmxl.inputs.orders.read import headers
@@ -19,11 +19,8 @@ from pmxl.notation.cells import text_in
 from pmxl.notation.columns import key_of
 from pmxl.notation.dates import is_date
 from pmxl.notation.event_words import EVENTS, Event
+from pmxl.notation.status import Status, status_suggested
 from pmxl.notation.wording import listing
-
-_DATE_OR_EXTENSION = re.compile(
-    r"[-_ ]*(?:\d\d?[-_.]){0,2}(?:19|20)\d\d(?:[-_.]?\d\d){0,5}|\.[a-z]{3,4}(?=,|$)"
-)
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,18 +41,14 @@ class Layout:
     def label(self, role: Setting) -> str:
         return self.sheet.labels[self.columns[role]]
 
-
-def answer_for_table(mapping: OrderMapping, setting: Setting, source: str) -> Answer | None:
-    """Return the answer for a table, whose name may have changed by a date or its extension, or for all."""
-
-    def undated(name: str) -> str:
-        return _DATE_OR_EXTENSION.sub("", key_of(name)).strip(" -")
-
-    alike = [
-        each for each in mapping.every(setting) if each.subject and undated(each.subject) == undated(source)
-    ]
-    agreed = alike[0] if len({each.value for each in alike}) == 1 else None
-    return mapping.get(setting, source) or agreed or mapping.get(setting)
+    def columns_read(self) -> ColumnsRead:
+        used = {
+            quoted(self.label(role)): role.name.removesuffix(" column")
+            for role in ROLES
+            if role in self.columns
+        }
+        unused = [quoted(label) for label in self.sheet.labels if quoted(label) not in used]
+        return ColumnsRead(self.sheet.source, used, unused)
 
 
 def lay_out(tables: Sequence[Table], interview: Interview) -> list[Layout]:
@@ -110,7 +103,7 @@ def _layout(sheet: Sheet, sheets: list[Sheet], interview: Interview) -> Layout:
     return Layout(sheet, columns, subject, event)
 
 
-def _refuse_lives(sheet: Sheet, mapping: OrderMapping) -> None:
+def _refuse_lives(sheet: Sheet, mapping: Answers) -> None:
     """Rows that are whole lives would give wrong ones if they were taken for orders."""
     answers = {role: answer_for_table(mapping, role, sheet.source) for role in ROLES}
     named = {role for role, each in answers.items() if each and sheet.column_called(each.text) is not None}
@@ -118,8 +111,7 @@ def _refuse_lives(sheet: Sheet, mapping: OrderMapping) -> None:
         start, end = map(quoted, spell)
         raise PmxlError(
             f"each row runs from {start} to {end}, so it is a life and not an order",
-            f'Add a column "Time (days)" with {end} minus {start}, taking the last day of the record for a '
-            'blank, and a column "Status" with Failure, Preventive or Running. Lives need no import',
+            "Read it on its own, with no mapping of work orders",
             sheet.source,
         )
     found = {role for role in ROLES if sheet.candidates[role]}
@@ -127,8 +119,8 @@ def _refuse_lives(sheet: Sheet, mapping: OrderMapping) -> None:
     is_log = settings.AGE in named or (named | found) & {settings.ASSET, settings.DATE, settings.METER}
     if is_list and not is_log and not any(each.value == NONE for each in mapping.every(settings.ASSET)):
         raise PmxlError(
-            "holds lives, not work orders, and lives need no mapping or import",
-            "Use it as it is. If it is a log of one asset's total age, name its Age column in a mapping",
+            "holds lives, and the mapping is one of work orders",
+            "Leave the mapping out. If it is a log of one asset's total age, name its Age column",
             sheet.source,
         )
 
@@ -145,12 +137,13 @@ def _proposed(
     for answer in interview.mapping.every(role):
         if (index := sheet.column_called(answer.text)) is not None:
             ranks[index] = Rank.MAPPED
-    ranks = {index: rank for index, rank in ranks.items() if index not in columns.values()}
+    unused = {sheet.column_called(each.subject) for each in interview.mapping.every(settings.COLUMN)}
+    ranks = {index: rank for index, rank in ranks.items() if index not in {*columns.values(), *unused}}
     if not ranks or (role is settings.DATE and settings.AGE in named):
         return None
     best = min(ranks.values())
     rivals = [index for index, rank in ranks.items() if rank == best]
-    is_sure = len(rivals) == 1 and best < Rank.DOUBTFUL
+    is_sure = len(rivals) == 1 and (best < Rank.DOUBTFUL or sheet.is_evident(role, rivals[0]))
     is_only_shown = role is settings.NUMBER or (role is settings.TEXT and settings.COMPONENT in columns)
     if is_only_shown and not any(map(interview.mapping.every, (settings.WORDS, settings.EXCEPT_WORDS))):
         return rivals[0] if best < Rank.DOUBTFUL else None
@@ -161,7 +154,15 @@ def _proposed(
     if not is_sure and role is not settings.NUMBER:
         shown = [f"{quoted(sheet.labels[index])} ({_samples(sheet, index, 2)})" for index in rivals[:4]]
         question = f"Is it {' or '.join(shown)}? Answer with a column's heading, or {NONE}. {role.note}"
-        interview.ask(role, subject, question, choices=sheet.labels)
+        if role is settings.METER:
+            question += (
+                f" If it holds each part's life, add a row: {settings.COLUMN.name}, its heading, Life."
+            )
+        shown_rivals = " or ".join(quoted(sheet.labels[index]) for index in rivals[:3])
+        matter = f"whether {shown_rivals} is the {role.name}" + f" of {quoted(subject)}" * bool(subject)
+        interview.ask(
+            role, subject, question, choices=sheet.labels, matter=matter, likely=sheet.labels[rivals[0]]
+        )
     return rivals[0]
 
 
@@ -174,7 +175,9 @@ def _table_event(sheet: Sheet, interview: Interview) -> Event:
     question = (
         "No column says what kind of order a row is. Are all Failure, or Preventive? Or name the Type column."
     )
-    interview.ask(settings.TABLE, sheet.source, question, orders=len(sheet.body))
+    hints = {status_suggested(text) for text in (sheet.table.title, *sheet.labels)}
+    likely = Event.PREVENTIVE if Status.PREVENTIVE in hints and Status.FAILURE not in hints else Event.FAILURE
+    interview.ask(settings.TABLE, sheet.source, question, orders=len(sheet.body), likely=likely.label)
     return Event.UNKNOWN
 
 

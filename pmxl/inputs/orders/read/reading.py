@@ -7,24 +7,29 @@ from itertools import chain
 import numpy as np
 
 from pmxl.errors import PmxlError, quoted
+from pmxl.inputs.files.table import FileCell
 from pmxl.inputs.mapping import settings
+from pmxl.inputs.mapping.answers import answer_for_table
+from pmxl.inputs.mapping.blanks import names_filled
+from pmxl.inputs.mapping.date_order import date_order
 from pmxl.inputs.mapping.interview import Interview
 from pmxl.inputs.mapping.settings import Setting
-from pmxl.inputs.orders.read.layout import Layout, answer_for_table
+from pmxl.inputs.orders.read.layout import Layout
 from pmxl.inputs.orders.read.log import Log
 from pmxl.inputs.orders.read.screening import screen
 from pmxl.notation.cells import LARGEST_NUMBER
 from pmxl.notation.columns import Bools, Floats, Names, distinct, name_in
-from pmxl.notation.dates import DATE_ORDERS, DAY, DAY_FIRST, DateColumn, read_clock_times, read_dates
-from pmxl.notation.numbers import DecimalMark, decimal_mark, readings
+from pmxl.notation.dates import DAY, read_clock_times, read_dates
+from pmxl.notation.numbers import decimal_mark, readings
 from pmxl.notation.units import unit_named
 from pmxl.notation.wording import counted
 
 _PLAIN_NUMBER = re.compile(r"-?[0-9]{1,15}(?:([.,])[0-9]{1,2})?")
 _GROUPED_NUMBER = re.compile(r"-?[1-9][0-9]{0,2}([.,])[0-9]{3}(?!\1)([.,])[0-9]{1,2}")
 """These two common forms have one reading each, and skip the general reader, which is ten times slower."""
+_BLOCKS = {settings.ASSET: (settings.UNREADABLE,), settings.COMPONENT: (settings.WORDS, settings.RENAME)}
+"""The names that may stand once for a block, each with the answers that give its blanks another meaning."""
 _WITH_UNIT = re.compile(r"(.{0,40}?[0-9]) ?([^\W\d]{1,20}\.?)")
-_MARKS: dict[object, DecimalMark] = {settings.POINT: ".", settings.COMMA: ","}
 
 
 def read_log(layouts: list[Layout], interview: Interview) -> Log:
@@ -40,7 +45,7 @@ def read_log(layouts: list[Layout], interview: Interview) -> Log:
     def names(role: Setting) -> Names:
         if not any(role in layout.columns for layout in layouts):
             return Names([""], [""], np.zeros(sum(len(layout.sheet.body) for layout in layouts), np.intp))
-        cells = list(chain.from_iterable(layout.cells(role) for layout in layouts))
+        cells = list(chain.from_iterable(_names(layout, role, interview) for layout in layouts))
         return Names.of(cells, str) if role is settings.TEXT else Names.of(cells)
 
     def joined(parts: list[tuple[Floats, Bools]]) -> tuple[Floats, Bools]:
@@ -83,57 +88,35 @@ def read_log(layouts: list[Layout], interview: Interview) -> Log:
     return log
 
 
+def _names(layout: Layout, role: Setting, interview: Interview) -> list[FileCell]:
+    """Return a column's cells. An asset or a component may stand only on the first row of its block."""
+    cells = layout.cells(role)
+    if role not in _BLOCKS or role not in layout.columns or not (None in cells or "" in cells):
+        return cells
+    is_settled = any(map(interview.mapping.every, _BLOCKS[role]))
+    if is_settled and not interview.mapping.get(settings.BLANKS, layout.label(role)):
+        return cells
+    timeline = layout.cells(next(each for each in settings.TIMELINES if each in layout.columns))
+    return names_filled(
+        cells, [cell is not None and cell != "" for cell in timeline], layout.label(role), interview
+    )
+
+
 def _moments(layout: Layout, interview: Interview) -> tuple[Floats, Bools]:
-    column = read_dates(layout.cells(settings.DATE))
-    if column.is_half_converted():
-        raise PmxlError(
-            "holds real dates only up to the 12th and text for later days, so a spreadsheet has probably "
-            "swapped day and month in the real ones",
-            "Use the export as it came from the system, without opening and saving it first",
-            f"{layout.sheet.source}, {layout.label(settings.DATE)}",
-        )
-    moments = column.under(_date_order(column, layout, interview))
+    cells, sheet = layout.cells(settings.DATE), layout.sheet
+    column, label = read_dates(cells), quoted(layout.label(settings.DATE))
+
+    def cell(index: int) -> str:
+        return f"{quoted(cells[index])} in row {sheet.table.row_numbers[sheet.header + 1 + index]}"
+
+    try:
+        moments = column.under(date_order(column, label, sheet.source, layout.subject, cell, interview))
+    except PmxlError as error:
+        raise error.at(sheet.source) from None
     if settings.CLOCK in layout.columns:
         clock = read_clock_times(layout.cells(settings.CLOCK))
         moments = np.where(clock == 0, moments, moments // DAY * DAY + clock)
     return moments, column.blank
-
-
-def _date_order(column: DateColumn, layout: Layout, interview: Interview) -> str:
-    undecided = np.flatnonzero(column.undecided())
-    if not undecided.size:
-        return DAY_FIRST
-    label, possible = quoted(layout.label(settings.DATE)), column.possible_orders()
-    valid = ~np.isnan(column.readings[undecided])
-    likeliest = possible[0] if possible else DATE_ORDERS[int(valid[:, :2].sum(axis=0).argmax())]
-
-    def example(index: int) -> str:
-        row = layout.sheet.header + 1 + int(undecided[index])
-        cell = layout.sheet.table.rows[row][layout.columns[settings.DATE]]
-        return f"{quoted(cell)} in row {layout.sheet.table.row_numbers[row]}"
-
-    answer = answer_for_table(interview.mapping, settings.DATE_ORDER, layout.sheet.source)
-    subject = answer.subject if answer else layout.subject
-    fits = valid[:, DATE_ORDERS.index(answer.text if answer else likeliest)]
-    if answer and possible and not fits.all():
-        question = (
-            f"{label} is no longer {answer.text}: see {example(int(fits.argmin()))}. Is it {likeliest}?"
-        )
-    elif not answer and not possible:
-        question = (
-            f"{label} mixes two orders: see {example(int(fits.argmax()))} and {example(int(fits.argmin()))}."
-        )
-        question += " Which is right? Dates that do not fit it will be unreadable."
-    elif not answer and len(possible) > 1:
-        question = f"{label} holds dates such as {example(0)}. Is that {' or '.join(possible)}?"
-    else:
-        order = answer.text if answer else likeliest
-        if not interview.asks(settings.DATE):
-            interview.show(settings.DATE_ORDER, subject, order)
-        interview.assumptions.append(f"Dates in {layout.sheet.source} are read {order.lower()}.")
-        return order
-    interview.ask(settings.DATE_ORDER, layout.subject or subject, question)
-    return likeliest
 
 
 def _numbers(layout: Layout, role: Setting, interview: Interview) -> tuple[Floats, Bools]:
@@ -159,7 +142,7 @@ def _numbers(layout: Layout, role: Setting, interview: Interview) -> tuple[Float
             blank[index] = True
     answer = answer_for_table(interview.mapping, settings.DECIMAL_MARK, layout.sheet.source)
     proven = decimal_mark([*texts.values(), *(f"0{mark}5" for mark in marks if mark)])
-    mark = proven or (_MARKS[answer.value] if answer else layout.sheet.table.decimal)
+    mark = proven or (settings.DECIMAL_MARKS[answer.text] if answer else layout.sheet.table.decimal)
     for index, text in texts.items():
         found = readings(text)
         if mark is None and len(set(found.values())) > 1 and not interview.asks(settings.DECIMAL_MARK):

@@ -1,31 +1,17 @@
 """Recognises a log whose every row is a whole spell of service, from an installation to a removal."""
 
-import re
 from itertools import product
 
 import numpy as np
 
+from pmxl.inputs.files.table import FileCell
+from pmxl.inputs.lives.ages import read_ages
+from pmxl.inputs.lives.headings import edge_named
 from pmxl.inputs.mapping import settings
-from pmxl.inputs.orders.read import headers
 from pmxl.inputs.orders.read.sheets import Sheet
 from pmxl.notation.columns import Floats, Names
 from pmxl.notation.dates import DAY, DAY_FIRST, FIRST_CALENDAR_DAY, read_dates
 
-_FITTED = re.compile(
-    r"(?<!un)(?<!de)(?<!des)instal|fitted|fitment|(?<!dis)mounted|(?<!de)commission|inservicedate|einbau|"
-    r"eingebaut|inbetriebnahme|(?<!des)(?<!de)monta[jgd]|^(date(in|on|fit|inservice)|(in|on|fit)date|putin)$"
-)
-_REMOVED = re.compile(
-    r"remov|uninstal|des?instal|dismounted|decommission|ausbau|ausgebaut|des?monta[jgd]|retir|"
-    r"^(date(out|off)|(out|off)date|taken(out|off))$"
-)
-_BEGINS = re.compile(r"(date)?(start|started|begin|from|in|on|beginn|von|desde|inicio)?(date|datum)?")
-_ENDS = re.compile(
-    r"(date|dateof)?(end|ended|ende|finish|stop|to|until|out|off|bis|hasta|fin|failed|failure|fail|"
-    r"replaced|replacement|changed|ausfall|fallo|falla|averia|cambio)?(date|datum|on)?"
-)
-_FECHA = re.compile(r"^fecha(de(?!s))?")
-"""Dropped, or the "de" of "fecha de instalacion" would turn its meaning round."""
 _ROWS_SEEN = 2000
 _LONGEST_JOB = 14 * DAY
 """Columns such as Start and End are those of a job if they are mostly closer than this."""
@@ -36,13 +22,15 @@ def spell_columns(sheet: Sheet, *, plain_too: bool = True) -> tuple[str, str] | 
 
     `plain_too` also takes headings such as Start and End, which a log of long jobs could have.
     """
-    stems = {index: _FECHA.sub("", headers.stem_of(label)) for index, label in enumerate(sheet.labels)}
-    starts = [index for index, stem in stems.items() if _FITTED.search(stem) or _BEGINS.fullmatch(stem)]
-    ends = [index for index, stem in stems.items() if _REMOVED.search(stem) or _ENDS.fullmatch(stem)]
+    edges = list(map(edge_named, sheet.labels))
+    starts = [index for index, (edge, _) in enumerate(edges) if edge in ("start", "either")]
+    ends = [index for index, (edge, _) in enumerate(edges) if edge in ("end", "either")]
     for start, end in product(starts[:5], ends[:5]):
-        is_fitted, is_removed = bool(_FITTED.search(stems[start])), bool(_REMOVED.search(stems[end]))
+        is_fitted, is_removed = edges[start][1], edges[end][1]
         if start == end or not (is_fitted or is_removed or plain_too):
             continue
+        if is_fitted and is_removed and _are_readings(sheet, start, end):
+            return sheet.labels[start], sheet.labels[end]
         begun, ended = _moments(sheet, start), _moments(sheet, end)
         if not (is_fitted and is_removed):
             # Small numbers may be meter readings, but under one such heading alone they are counts or costs.
@@ -59,7 +47,12 @@ def spell_columns(sheet: Sheet, *, plain_too: bool = True) -> tuple[str, str] | 
     return None
 
 
-def _top(sheet: Sheet, index: int) -> list[object]:
+def _are_readings(sheet: Sheet, start: int, end: int) -> bool:
+    begun, ended = (read_ages(_top(sheet, index), None, ".").values for index in (start, end))
+    return bool(np.mean(ended > begun) > 0.5)
+
+
+def _top(sheet: Sheet, index: int) -> list[FileCell]:
     return [row[index] if index < len(row) else None for row in sheet.body[:_ROWS_SEEN]]
 
 

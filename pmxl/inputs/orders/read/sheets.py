@@ -9,22 +9,23 @@ from operator import itemgetter
 from statistics import median
 
 from pmxl.inputs.files.table import FileCell, Table
+from pmxl.inputs.job_hours import LONGEST_JOB
+from pmxl.inputs.lives.headings import cues_in, says_only
 from pmxl.inputs.mapping import settings
 from pmxl.inputs.mapping.settings import Setting
 from pmxl.inputs.orders.read import headers
 from pmxl.inputs.orders.read.headers import Rank
 from pmxl.notation.cells import text_in
-from pmxl.notation.columns import name_in
+from pmxl.notation.columns import DITTOS, filled_down, name_in
 from pmxl.notation.dates import is_clock_time, is_date
 from pmxl.notation.event_words import Event, event_named, state_named, status_words
 from pmxl.notation.numbers import readings
 from pmxl.notation.status import status_named, yes_or_no
+from pmxl.notation.vocabulary.lookup import mentions
 
 MAX_TITLE_ROWS = 50
 MAX_COLUMNS = 1000
 _SAMPLE = 200
-_LONGEST_JOB = 100
-"""Hours beside a date are labour, and no meter, if they are mostly below this."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,9 +69,9 @@ class Sheet:
 
     def column(self, index: int) -> list[FileCell]:
         try:
-            return list(map(itemgetter(index), self.body))
+            return filled_down(list(map(itemgetter(index), self.body)))
         except IndexError:
-            return [row[index] if index < len(row) else None for row in self.body]
+            return filled_down([row[index] if index < len(row) else None for row in self.body])
 
     def column_called(self, label: str) -> int | None:
         wanted = headers.squashed(label)
@@ -79,7 +80,7 @@ class Sheet:
     def sample(self, index: int) -> list[FileCell]:
         """Return a column's first filled cells."""
         cells = (row[index] for row in self.body if index < len(row) and row[index] is not None)
-        return list(islice(filter(name_in, cells), _SAMPLE))
+        return list(islice((cell for cell in cells if name_in(cell) and cell not in DITTOS), _SAMPLE))
 
     @cached_property
     def candidates(self) -> dict[Setting, dict[int, Rank]]:
@@ -105,7 +106,49 @@ class Sheet:
         for index in found[settings.METER]:
             if 2 * sum(map(bool, map(name_in, self.column(index)))) < len(self.body):
                 found[settings.METER][index] = Rank.DOUBTFUL
+        taken = {index for ranks in found.values() for index in ranks}
+        for role in (settings.TYPE, settings.ASSET, settings.COMPONENT):
+            if not found[role] and not (role is settings.COMPONENT and found[settings.TEXT]):
+                free = [index for index in range(min(len(self.labels), _SAMPLE)) if index not in taken]
+                found[role] = {index: Rank.DOUBTFUL for index in free if self._looks_like(role, index)}
+                taken |= found[role].keys()
         return found
+
+    def is_evident(self, role: Setting, index: int) -> bool:
+        """Return whether a column under a doubtful heading can be nothing but this, and nothing else can."""
+        if role is settings.DATE:
+            top = self.body[:10]
+            dated = {i for row in top for i, cell in enumerate(row) if is_date(cell)}
+            return dated == {index} and not cues_in(self.labels[index]) & {"fitted", "attribute"}
+        return role in (settings.TYPE, settings.ASSET) and self._looks_like(role, index)
+
+    def _looks_like(self, role: Setting, index: int) -> bool:
+        label, texts = self.labels[index], list(map(text_in, self.sample(index)))
+        kinds, cues = set(texts), cues_in(label)
+        if role is settings.TYPE:
+            known = [text for text in texts if len(text) > 1 and event_named(text) is not None]
+            return 10 * len(known) > 8 * len(texts) and Event.FAILURE in map(event_named, set(known))
+        if len(kinds) == len(texts):
+            return False
+        if role is settings.ASSET:
+            return (
+                "asset" in cues and says_only(label, "asset", "id", "item") and not all(map(is_part, kinds))
+            )
+        return (
+            len(kinds) > 1
+            and "attribute" not in cues
+            and ("part" in cues or all(map(is_part, kinds)))
+            and 2 * len(kinds) <= len(texts)
+        )
+
+
+def is_part(name: str) -> bool:
+    """Return whether a name is surely that of a kind of part, and not of a machine."""
+    return (
+        len(name) < 30
+        and not any(map(str.isdigit, name))
+        and bool(mentions("PARTS", name) and "asset" not in cues_in(name))
+    )
 
 
 def _role_by_content(
@@ -138,4 +181,8 @@ def _role_by_content(
         return None
     if not has(settings.DATE):
         return settings.AGE, Rank.USUAL
-    return (settings.METER, Rank.DOUBTFUL) if median(numbers) > _LONGEST_JOB else None
+    return (
+        (settings.METER, Rank.DOUBTFUL)
+        if "job" not in cues_in(heading) and median(numbers) > LONGEST_JOB
+        else None
+    )

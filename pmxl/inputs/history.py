@@ -1,13 +1,16 @@
-"""What an import of work orders gives: lives with their audit."""
+"""What a table of lives or of work orders gives: typed lives, and an account of how they were read."""
 
 from dataclasses import dataclass
 from statistics import median
 from typing import NamedTuple
 
+from pmxl.inputs.files.table import Table
 from pmxl.inputs.fleet import Fleet
 from pmxl.inputs.mapping.proposal import Proposal
 from pmxl.notation.cells import Cells
+from pmxl.notation.columns import name_in
 from pmxl.notation.event_words import Event
+from pmxl.notation.wording import listing
 
 LIVES_HEADER = ("Group", "Time", "Status", "Entry", "Asset", "Position", "Start", "End", "Rows")
 AUDIT_HEADER = ("Source", "Row", "Order", "Asset", "Component", "Date", "Type", "Text", "Outcome", "Reason")
@@ -55,18 +58,25 @@ class Replacement(NamedTuple):
     cost: float | None
 
 
+class ColumnsRead(NamedTuple):
+    source: str
+    used: dict[str, str]
+    """Each quoted heading, with what it served as."""
+    unused: list[str]
+
+
 @dataclass(frozen=True)
 class History:
-    """Work orders as lives."""
-
     fleet: Fleet
     events: list[Replacement]
     """Those that begin or end a life, by part and then in sequence."""
     lives: Cells
-    """The fleet for a sheet: under LIVES_HEADER, with the unit beside Time if it is known."""
+    """The fleet for a sheet, header first."""
     audit: Cells
-    """Under AUDIT_HEADER."""
+    """Under AUDIT_HEADER: every row of work orders, and those rows of lives that were left out."""
     counts: Counts
+    columns: tuple[ColumnsRead, ...]
+    """For each table that was read."""
     cautions: tuple[str, ...]
     assumptions: tuple[str, ...]
     """The settings in force, as sentences."""
@@ -74,6 +84,21 @@ class History:
     """One asset's mean yearly use in the unit of the lives, where that is not calendar time and is known."""
     mapping: Proposal
     """The mapping to keep for the next export."""
+    costs: Table | None = None
+    """A sheet of costs that was found among the tables."""
+
+    def columns_in_words(self) -> list[str]:
+        """Return which column served as what, in a sentence or two for all tables that were read alike."""
+        alike: dict[str, list[str]] = {}
+        for source, used, unused in self.columns:
+            roles = ", ".join(f"{heading} as {role}" for heading, role in used.items())
+            alike.setdefault(f"{roles}." + f" Not used: {listing(unused, 8)}." * bool(unused), []).append(
+                source
+            )
+        return [
+            f"Read from {sources[0]}{f' and {len(sources) - 1:,} more' * (len(sources) > 1)}: {said}"
+            for said, sources in alike.items()
+        ]
 
     @property
     def booked_costs(self) -> dict[str, BookedCosts]:
@@ -87,3 +112,11 @@ class History:
             name: BookedCosts(*(median(own[kind]) if kind in own else None for kind in kinds))
             for name, own in totals.items()
         }
+
+
+def holds_results(table: Table) -> bool:
+    """Return whether a table is one that an import wrote: its summary, its lives or its audit."""
+    top = tuple(filter(None, map(name_in, table.rows[0]))) if table.rows else ()
+    return top in (AUDIT_HEADER, (SUMMARY_TITLE,)) or (
+        top[2 : len(LIVES_HEADER)] == LIVES_HEADER[2:] and top[0] == LIVES_HEADER[0]
+    )

@@ -1,0 +1,33 @@
+"""Typed lives as a table that pmxl reads back."""
+
+import numpy as np
+
+from pmxl.inputs.fleet import Fleet
+from pmxl.notation.cells import Cell, Cells
+from pmxl.notation.dates import DAY, iso_dates
+
+
+def lives_table(fleet: Fleet) -> Cells:
+    """Return Group, Time and Status, and the other columns that say something."""
+    lives = fleet.lives
+    status = np.where(lives.failed, "Failure", "Suspension")
+    for word, flags in (("Preventive", lives.preventive), ("Running", lives.running)):
+        status = status if flags is None else np.where(flags, word, status)
+    names = np.array(lives.group_names or fleet.names[:1], dtype=object)
+    columns = {
+        "Group": names[np.zeros(status.size, dtype=np.intp) if lives.group is None else lives.group],
+        f"Time ({lives.unit.name})" if lives.unit else "Time": lives.time,
+        "Status": status,
+        "Count": lives.count if (lives.count != 1).any() else None,
+        "Entry": lives.entry,
+        "Last good": lives.last_good,
+        "Failure mode": lives.mode,
+        "Asset": lives.asset,
+        "End": None if lives.end_date is None else np.array(iso_dates(np.round(lives.end_date * DAY))),
+    }
+    listed = {heading: _cells(column) for heading, column in columns.items() if column is not None}
+    return [list(listed), *map(list, zip(*listed.values(), strict=True))]
+
+
+def _cells(column: np.ndarray) -> list[Cell]:
+    return [None if cell != cell else cell for cell in column.tolist()]

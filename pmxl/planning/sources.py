@@ -1,0 +1,76 @@
+"""pmxl.plan: from whatever a Python program has to a plan."""
+
+import math
+import os
+from pathlib import Path
+from typing import Any
+
+from pmxl.core.arrays import require, single
+from pmxl.core.costs import Costs
+from pmxl.core.fitting.fit import check_confidence
+from pmxl.gc_pause import gc_paused
+from pmxl.inputs.costs.book import costs_among
+from pmxl.inputs.files.python_tables import as_table
+from pmxl.inputs.files.table import Table
+from pmxl.inputs.files.tables import read_tables
+from pmxl.inputs.mapping.answers import read_mapping
+from pmxl.inputs.records import read_books, read_records
+from pmxl.notation.cells import RUN_TO_FAILURE
+from pmxl.notation.labels import fold
+from pmxl.notation.units import Unit, as_unit
+from pmxl.planning.plan import Plan, make_plan
+
+
+def plan(
+    source: Any,
+    costs: Any = None,
+    *,
+    mapping: Any = None,
+    current_interval: float | str | None = None,
+    confidence: float = 0.9,
+    unit: Unit | str | None = None,
+) -> Plan:
+    """Return the advice for every component of a table of lives or of work orders, as PM_PLAN gives it.
+
+    `source` is a path, a DataFrame, a Series, rows with their header, or a list of paths or DataFrames.
+    `costs` is a dict of labels such as "Failure cost", a dict of those by component, `Costs`, a DataFrame or
+    a path. Without costs there are only fits.
+    `mapping` answers questions: a path, rows, or a dict such as {"Order type: PM01": "Failure"}.
+    `current_interval` is today's PM interval, or "Run to failure". By default the history shows it.
+    `confidence` is that of the ranges, and `unit` that of the ages, if their heading names none.
+
+    Where a column or a code could mean two things, this raises `OpenQuestionsError`.
+
+    >>> rows = [["Days", "Status"], *([age, "Failure"] for age in (410, 620, 780, 905, 1030, 1190, 1340))]
+    >>> rows += [[700, "Preventive"], [1200, "Running"]]
+    >>> found = pmxl.plan(rows, {"Failure cost": 9000, "PM cost": 1000}, current_interval="Run to failure")
+    >>> print(found.components[0].advice.verdict, found.unit.name)
+    Start PM days
+    """
+    check_confidence(confidence := single(confidence, "confidence"))
+    if isinstance(current_interval, str) and fold(current_interval) == fold(RUN_TO_FAILURE):
+        current_interval = math.inf
+    current = None if current_interval is None else single(current_interval, "current_interval")
+    require(current is None or current > 0, "is not above 0", "Give today's interval", "current_interval")
+    is_several = isinstance(source, list | tuple) and all(
+        _is_file(each) or hasattr(each, "columns") for each in source
+    )
+    parts = list(source) if is_several and source else [source]
+    with gc_paused():
+        books = read_books([each for each in parts if _is_file(each)])
+        tables = [each for each in parts if not _is_file(each)]
+        books += [
+            [as_table("source" if len(parts) == 1 else f"table {n}", each)]
+            for n, each in enumerate(tables, 1)
+        ]
+        history = read_records(books, None if mapping is None else read_mapping(_tables("mapping", mapping)))
+        given = costs if costs is None or isinstance(costs, Costs) else costs_among(_tables("costs", costs))
+        return make_plan(history, given, current_interval=current, confidence=confidence, unit=as_unit(unit))
+
+
+def _is_file(value: object) -> bool:
+    return isinstance(value, str | os.PathLike)
+
+
+def _tables(name: str, value: Any) -> list[Table]:
+    return read_tables(Path(value)) if _is_file(value) else [as_table(name, value)]
