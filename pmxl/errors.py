@@ -11,8 +11,10 @@ PREFIX = "#PMXL! "
 class PmxlError(ValueError):
     """Input that pmxl cannot use, in an engineer's words.
 
-    ``PmxlError("row 3 adds up to 0.95", "Make each row add up to 1", place="matrix")``
-    reads "matrix: row 3 adds up to 0.95. Make each row add up to 1."
+    It is a ValueError, and has the `problem`, the `remedy` and the `place` apart.
+
+    >>> print(pmxl.PmxlError("row 3 adds up to 0.95", "Make each row add up to 1", place="matrix"))
+    matrix: row 3 adds up to 0.95. Make each row add up to 1.
     """
 
     def __init__(self, problem: str, remedy: str, place: str = "") -> None:
@@ -37,7 +39,14 @@ class PmxlError(ValueError):
 
 
 class NoEstimateError(PmxlError):
-    """The data are valid, but the method has no estimate for them."""
+    """The data are valid, but the method has no estimate for them.
+
+    >>> try:
+    ...     pmxl.fit_likelihood(pmxl.LifeData.of(failures=[], suspensions=[500, 900]))
+    ... except pmxl.NoEstimateError as error:
+    ...     print(isinstance(error, pmxl.PmxlError))
+    True
+    """
 
 
 class PassedOnError(PmxlError):

@@ -6,6 +6,7 @@ from functools import reduce
 
 import numpy as np
 
+from pmxl.core.cautions.caution import Caution
 from pmxl.core.lives.life_data import UNGROUPED, LifeData
 from pmxl.errors import PmxlError
 
@@ -20,7 +21,7 @@ class Fleet:
     names: tuple[str, ...]
     """All groups, in order of first appearance."""
     faults: dict[str, PmxlError]
-    cautions: dict[str, tuple[str, ...]] = field(default_factory=dict)
+    cautions: dict[str, tuple[Caution, ...]] = field(default_factory=dict)
     """By group, what the reading of its table leaves in doubt."""
 
     @classmethod
@@ -91,7 +92,7 @@ def pooled(fleets: list[Fleet], named: Callable[[str], str | None]) -> Fleet:
     faults = {
         new[name]: fault for fleet in fleets[::-1] for name, fault in fleet.faults.items() if name in new
     }
-    cautions: dict[str, tuple[str, ...]] = {}
+    cautions: dict[str, tuple[Caution, ...]] = {}
     for name, said in (item for fleet in fleets for item in fleet.cautions.items() if item[0] in new):
         cautions[new[name]] = tuple(dict.fromkeys((*cautions.get(new[name], ()), *said)))
     good = {name: code for code, name in enumerate(name for name in spelling.values() if name not in faults)}

@@ -93,7 +93,7 @@ def _is_dated_log(sheet: Sheet, heading: str, age: Floats, is_only: bool, expect
 
 
 def _is_undated_log(sheet: Sheet, age: Floats, expected: Expected) -> bool:
-    if _best(sheet, settings.ASSET) is None:
+    if _best(sheet, settings.ASSET) is None or _best(sheet, settings.TYPE) is None:
         return False
     assets = _codes(sheet, settings.ASSET)
     rows = np.flatnonzero(np.isfinite(age) & (assets > 0))
@@ -102,7 +102,7 @@ def _is_undated_log(sheet: Sheet, age: Floats, expected: Expected) -> bool:
     if expected == "orders" and steps and np.concatenate(steps).min() >= 0 < np.concatenate(steps).max():
         return True
     histories = list(grouped(assets, rows[np.argsort(age[rows], kind="stable")]).values())
-    if _best(sheet, settings.TYPE) is None or len(histories) < 2 or len(rows) - len(histories) < _LEAST_STEPS:
+    if len(histories) < 2 or len(rows) - len(histories) < _LEAST_STEPS:
         return False
     return _are_closed(_codes(sheet, settings.TYPE), age, histories)
 

@@ -28,7 +28,7 @@ _ONLY_IN_LIVES = {roles.LIFE, roles.STATUS, roles.FAILED, roles.CENSORED, roles.
 _ROWS_SEEN = 1000
 
 
-def lives_in_range(cells: Cells, default: Status = Status.FAILURE) -> Fleet:
+def lives_in_range(cells: Cells, default: Status = Status.FAILURE, *, needs_groups: bool = False) -> Fleet:
     """Return the lives in a formula's argument. A log is refused, since its cautions would go unseen."""
     named = {column_named(cell)[0] if isinstance(cell, str) else None for cell in cells[0]}
     if len(cells[0]) > 1 and not named <= _ONLY_IN_LIVES and not holds_results(Table("", [[*cells[0]]], [1])):
@@ -36,7 +36,7 @@ def lives_in_range(cells: Cells, default: Status = Status.FAILURE) -> Fleet:
 
         if holds_orders(Table.of_cells("", cells[:_ROWS_SEEN]), expected="lives"):
             raise PmxlError("is a log of work orders, and not a list of lives", "Put PM_LIVES(...) around it")
-    return read_range(cells, default)
+    return read_range(cells, default, needs_groups)
 
 
 def read_books(files: Sequence[str | Path], progress: Progress | None = None) -> list[list[Table]]:

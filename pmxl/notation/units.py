@@ -10,6 +10,13 @@ from pmxl.notation.vocabulary.lookup import words
 
 @dataclass(frozen=True)
 class Unit:
+    """A unit of age. Wherever pmxl takes one, its name as text will do.
+
+    >>> weeks, days = pmxl.unit_named("weeks"), pmxl.unit_named("days")
+    >>> weeks.in_terms_of(days), weeks.singular, weeks.is_time
+    (7.0, 'week', True)
+    """
+
     name: str
     """The plural, as in "500 hours"."""
     singular: str
@@ -50,8 +57,8 @@ _UNITS = {
 _MARKS = {job: "|".join(listed) for job, listed in words("MARKS").items()}
 _QUALIFIER = re.compile(rf"^({_MARKS['before unit']}) | ({_MARKS['after unit']}|de \w+miento)$")
 _MANY = re.compile(
-    rf"(?:({_MARKS['thousand']}|k|kilo)|({_MARKS['million']}|mega))\.?[ -]?"
-    r"(?:(?:of|de|di|d') ?)?(\w{4,}.*|km)"
+    rf"(?:((?:{_MARKS['thousand']})\.? |k ?|kilo-?)|((?:{_MARKS['million']})\.? |mega-?))"
+    r"(?:(?:of|de|di) |d')?(\w{4,}.*|km)"
 )
 _BRACKETED = re.compile(r"(.*?) ?[(\[]([^()\[\]]*)[)\]]")
 
@@ -59,7 +66,13 @@ UNIT_NAMES = tuple(unit.name for unit in _KNOWN)
 
 
 def unit_named(text: str) -> Unit | None:
-    """Return the unit that a word such as "hrs", "Tage" or "operating hours" names."""
+    """Return the unit that a word such as "hrs", "Tage" or "operating hours" names, or None.
+
+    >>> pmxl.unit_named("Betriebsstunden").name, pmxl.unit_named("thousands of cycles").name
+    ('hours', 'thousand cycles')
+    """
+    if not isinstance(text, str):
+        raise PmxlError("is not text", 'Give a word such as "hours"', "text")
     name = fold(text).rstrip(".")
     if (many := _MANY.fullmatch(name)) and (unit := _UNITS.get(_QUALIFIER.sub("", many[3]))):
         word, factor = ("thousand", 1e3) if many[1] else ("million", 1e6)

@@ -18,7 +18,12 @@ MAX_COMPONENTS = 10_000
 
 @dataclass(frozen=True)
 class Component:
-    """One group, as far as it could be taken."""
+    """One component of a `Plan`, as far as it could be taken.
+
+    >>> (seal,) = pmxl.plan([["Part", "Days"], *(["Seal", age] for age in (410, 620, 780, 905))]).components
+    >>> seal.name, seal.lives.failures, round(float(seal.life.shape), 1), seal.advice
+    ('Seal', 4, 4.3, None)
+    """
 
     name: str
     lives: LifeData | None = None
@@ -95,7 +100,7 @@ def _only_fitted(name: str, lives: LifeData, no_advice: PmxlError | None) -> Com
         fit = fit_likelihood(lives)
     except PmxlError as error:
         return Component(name, lives, error=no_advice or error)
-    return Component(name, lives, life=fit.life, error=no_advice, cautions=fit.cautions)
+    return Component(name, lives, life=fit.life, error=no_advice, cautions=(*fit.cautions, *lives.cautions))
 
 
 def saving_now(advice: Advice | None) -> float | None:

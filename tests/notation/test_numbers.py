@@ -58,3 +58,8 @@ def test_english_and_german_formatting_read_back(number, decimals):
     english = f"{number:,.{decimals}f}"
     german = english.translate(str.maketrans(".,", ",."))
     assert parse_number(english, ".") == parse_number(german, ",") == float(english.replace(",", ""))
+
+
+@pytest.mark.parametrize("text", ["€6.000", "6.000 €", "6.000,-", "$6,000", "6'000.-", "EUR 6.000,--"])
+def test_a_price_in_thousands_is_neither_six_nor_negative(text):
+    assert parse_number(text, ".") == parse_number(text) == 6000

@@ -18,7 +18,7 @@ from pmxl.core.advice.service import service_assumed
 from pmxl.core.advice.verdict import FEWEST_FAILURES
 from pmxl.core.advice.weibull_answers import Answer, papers_interval, weibull_answers
 from pmxl.core.arrays import require, single
-from pmxl.core.cautions.caution import Caution
+from pmxl.core.cautions.caution import Caution, gravest_first
 from pmxl.core.costs import Costs
 from pmxl.core.fitting.fit import Fit, check_confidence, check_one_group
 from pmxl.core.fitting.likelihood import fit_likelihood
@@ -185,6 +185,10 @@ def _advice(
             interval=weibull.interval if weibull else None,
             near_best_range=weibull.near_best_range if weibull else None,
         )
+    if data.cautions:
+        advice = replace(advice, cautions=gravest_first((*advice.cautions, *data.cautions)))
+    if any(caution.code == "all_taken_as_failures" for caution in data.cautions):
+        advice = replace(advice, action=f"{advice.action} {Caution('every_row_a_failure')}")
     if data.running is not None and data.running.any():
         due = data.running & (data.time >= planned_interval(advice))
         advice = replace(advice, units_due=int(data.count @ due))

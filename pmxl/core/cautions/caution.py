@@ -6,7 +6,7 @@ from enum import IntEnum
 from string import Formatter
 from typing import Any, Self
 
-from pmxl.core.cautions import on_advice, on_fits
+from pmxl.core.cautions import on_advice, on_fits, on_records
 from pmxl.notation.wording import chance, counted, figure, money, one_in, percent, span
 
 
@@ -83,9 +83,9 @@ _WORDING = _Wording()
 _SENTENCES = {
     code: (gravity, sentence)
     for gravity, sentences in (
-        (Gravity.COULD_REVERSE, on_advice.COULD_REVERSE),
-        (Gravity.QUALIFIES, on_advice.QUALIFIES | on_fits.QUALIFIES),
-        (Gravity.NOTE, on_advice.NOTES | on_advice.PARTS),
+        (Gravity.COULD_REVERSE, on_advice.COULD_REVERSE | on_records.COULD_REVERSE),
+        (Gravity.QUALIFIES, on_advice.QUALIFIES | on_fits.QUALIFIES | on_records.QUALIFIES),
+        (Gravity.NOTE, on_advice.NOTES | on_advice.PARTS | on_records.PARTS),
     )
     for code, sentence in sentences.items()
 }

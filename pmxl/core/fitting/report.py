@@ -129,7 +129,7 @@ def life_report(
         exponential=exponential,
         constant_rate_p_value=p_value,
         comparison=comparison,
-        cautions=cautions,
+        cautions=(*cautions, *data.cautions),
     )
 
 

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from pmxl.core.arrays import Bools, Floats, Indices
+from pmxl.core.cautions.caution import Caution
 from pmxl.errors import PmxlError, quoted
 from pmxl.notation.units import Unit, as_unit
 
@@ -47,7 +48,7 @@ class LifeData:
     unit: Unit | None = field(default=None, metadata={"per_row": False})
     mode: NDArray[np.object_] | None = None
     """The name of each failure's mode; empty for a suspension, and where it is not known."""
-    cautions: tuple[str, ...] = field(default=(), metadata={"per_row": False})
+    cautions: tuple[Caution, ...] = field(default=(), metadata={"per_row": False})
     """What the reading of their table leaves in doubt. It stands beside any answer from these lives."""
 
     @classmethod

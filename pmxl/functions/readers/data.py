@@ -20,8 +20,11 @@ class GroupedData(Reader):
         "and Last good. PM_LIVES gives one."
     )
 
+    needs_groups: bool = False
+    """Whether, with no Group, a column such as Vendor serves as one."""
+
     def read(self, cells: Cells, context: Context) -> Fleet:
-        fleet = lives_in_range(cells)
+        fleet = lives_in_range(cells, needs_groups=self.needs_groups)
         if not fleet.faults and not fleet.lives.time.size:
             raise PmxlError("holds no ages", "Include the rows below the header")
         context.unit = fleet.lives.unit

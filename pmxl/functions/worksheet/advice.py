@@ -14,7 +14,7 @@ from pmxl.functions.results import ResultRows
 from pmxl.inputs.costs.book import CostBook
 from pmxl.inputs.fleet import Fleet
 from pmxl.planning.components import ranked_components, with_interval
-from pmxl.planning.tables import DUE_LABELS, LABELS, advice_items, component_items, due_rows, plan_rows
+from pmxl.planning.tables import DUE_LABELS, advice_items, due_rows, plan_rows
 
 LIVES = Data(
     "Failure ages, or a table with a header row: Time, Status (Failure, Preventive, Running or Suspension), "

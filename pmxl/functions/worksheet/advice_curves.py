@@ -31,7 +31,8 @@ _VENDORS = [
 _AGES = IntervalColumn('The ages to show, as a row or column. "Run to failure" gives the rates with no PM.')
 _ALTERNATIVES = GroupedData(
     "A table of lives with a header row: Group (the vendor, or Before and After), Time, and optionally "
-    "Status, Count, Entry and Last good."
+    "Status, Count, Entry and Last good.",
+    needs_groups=True,
 )
 
 

@@ -14,7 +14,7 @@ from pmxl.inputs.files.table import FileCell, Table
 
 def as_table(name: str, value: Any) -> Table:
     """Return a table whose rows are numbered as in a sheet, the header being row 1."""
-    if hasattr(value, "to_frame") and not hasattr(value, "columns"):
+    if hasattr(value, "to_frame") and hasattr(value, "index"):
         value = dict(value.items()) if _are_labels(value.index) else value.to_frame(value.name or "Time")
     if hasattr(value, "itertuples"):
         has_names = any(value.index.names) or _are_labels(value.index)

@@ -42,7 +42,7 @@ def is_age(cell: object) -> bool:
         return (isinstance(cell, int | float) and not isinstance(cell, bool)) or hours_in(cell) is not None
     marked = _MARKED_AGE.fullmatch(text_in(cell))
     bare = marked[1] if marked and (not marked[2] or unit_named(marked[2])) else cell
-    return bool(readings(bare)) or hours_in(bare) is not None
+    return bool(readings(bare)) or hours_in(cell) is not None or hours_in(bare) is not None
 
 
 def read_ages(column: Sequence[FileCell], unit: Unit | None, decimal: DecimalMark | None) -> Ages:

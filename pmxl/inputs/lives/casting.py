@@ -16,6 +16,8 @@ class Casting:
     def __init__(self, frame: Frame, interview: Interview) -> None:
         self.interview = interview
         self.free = list(frame.columns)
+        self.size = max((column.filled for column in frame.columns), default=0)
+        """The rows in use, which a range may have blank ones below."""
         self.by_role: dict[str, Column] = {}
         self.lists: list[Column] = []
         self.cast: dict[Column, str] = {}

@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 from scipy import special
 
 from pmxl.core.arrays import Floats, Indices
+from pmxl.core.cautions.caution import Caution
 from pmxl.errors import PmxlError, quoted
 from pmxl.inputs.job_hours import what_lasted
 from pmxl.inputs.lives.column import Column
@@ -136,10 +137,7 @@ def _doubt_clock(draft: Draft, column: Column, span: Span, status: NDArray[np.in
         remedy = "If so, give each row's rise since the row before. If they are lives, sort them otherwise"
         _ask(draft, column, f"{problem}. Is each life the rise since the row before?", remedy, roles.CLOCK)
     elif (is_even and chance < (0.02 if from_zero else 1e-3)) or gaps.size >= 2 * len(parts) > 4:
-        draft.cautions.append(
-            f"The column {quoted(column.name)} {problem}, and was taken as lives. If it is a clock, the "
-            f"answer is wrong: set that Column to {roles.CLOCK} in the mapping."
-        )
+        draft.cautions.append(Caution("like_a_clock", column=quoted(column.name)))
 
 
 def _chance_of_such_even_gaps(gaps: Floats) -> float:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from pmxl.core.arrays import Bools, Floats, Indices
+from pmxl.core.cautions.caution import Caution
 from pmxl.errors import PmxlError
 from pmxl.inputs.files.table import FileCell
 from pmxl.inputs.lives.ages import Ages
@@ -45,7 +46,7 @@ class Draft:
     faults: dict[int, PmxlError] = field(default_factory=dict)
     left_out: dict[int, str] = field(default_factory=dict)
     """By row, with the reason."""
-    cautions: list[str] = field(default_factory=list)
+    cautions: list[Caution] = field(default_factory=list)
     """To stand beside the answer for each of its components."""
 
     @classmethod

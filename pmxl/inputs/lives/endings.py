@@ -3,6 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
+from pmxl.core.cautions.caution import Caution
 from pmxl.errors import PmxlError
 from pmxl.inputs.lives.casting import STATUS_ROLES
 from pmxl.inputs.lives.draft import Draft, Span
@@ -13,14 +14,7 @@ from pmxl.inputs.mapping import settings
 from pmxl.notation.columns import BLANK
 from pmxl.notation.status import Status
 
-ALL_FAILED = (
-    "No column says how a life ended, so every row was taken as a failure. Parts that were replaced early or "
-    "still run would change the answer: list them too, with a Status column."
-)
-ALL_REMOVALS_FAILED = (
-    "No column says why a part was removed, so every removal was taken as a failure. If some were planned, "
-    "the answer is wrong: add a Status column."
-)
+ALL_FAILED, ALL_REMOVALS_FAILED = Caution("all_taken_as_failures"), Caution("removals_taken_as_failures")
 
 
 def read_endings(draft: Draft, span: Span, default: Status) -> NDArray[np.int8]:

@@ -14,6 +14,7 @@ from pmxl.inputs.lives.frame import Frame
 from pmxl.inputs.lives.headings import says_only
 from pmxl.inputs.lives.judging_ages import judge_ages
 from pmxl.inputs.lives.judging_statuses import judge_statuses
+from pmxl.inputs.lives.splits import MOST_KINDS
 from pmxl.inputs.mapping import column_roles as roles
 from pmxl.inputs.mapping.interview import Interview
 from pmxl.notation.cells import text_in
@@ -25,7 +26,8 @@ _FEWEST_TO_JUDGE = 5
 _NUMBERED = re.compile(r"\d+|(?<![^\W_])[a-z]$")
 
 
-def judge_columns(frame: Frame, interview: Interview) -> Casting:
+def judge_columns(frame: Frame, interview: Interview, needs_groups: bool = False) -> Casting:
+    """`needs_groups` takes the one column that has a few repeated names as the components, if none is."""
     casting = Casting(frame, interview)
     if frame.is_list:
         _judge_list(casting)
@@ -36,6 +38,11 @@ def judge_columns(frame: Frame, interview: Interview) -> Casting:
     for role in (roles.COUNT, roles.ENTRY, roles.LAST_GOOD, roles.COMPONENT, roles.POSITION, roles.REMOVED):
         if role not in casting.by_role and (named := casting.named(role)):
             _take_named(casting, role, named)
+    kinds = [
+        each for each in casting.free if needs_groups and _repeats(each) and len(each.counts) <= MOST_KINDS
+    ]
+    if len(kinds) == 1 and not casting.get(roles.COMPONENT):
+        casting.take(kinds[0], roles.COMPONENT)
     for column in list(casting.free):
         if column.filled and column.role in (None, roles.ASSET, roles.NOT_USED, roles.STATUS):
             (_judge_numbers if column.is_numbers else _judge_names)(casting, column)
@@ -167,7 +174,7 @@ def _judge_names(casting: Casting, column: Column) -> None:
     names, cues = [text_in(cell) for cell in column.counts], column.cues
     if "part" in cues and "attribute" not in cues:
         is_plain = says_only(column.label, "part", "item", "failed", "removed", "ends", "described")
-        _ask_component(casting, column, sure=is_plain and column.filled >= len(column.cells) - 1)
+        _ask_component(casting, column, sure=is_plain and column.filled > 0.8 * casting.size)
         return
     # P1 and P2, or Pump A and Pump B, are places of one kind.
     kinds = {_NUMBERED.sub("", fold(name)).strip(" -_/#.") for name in names}

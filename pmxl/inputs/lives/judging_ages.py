@@ -147,7 +147,7 @@ def _bounds(casting: Casting) -> None:
 
 def _one_of(casting: Casting, named: list[Column]) -> None:
     """Take the one column that is headed as ages. Hours of work beside an age are no rival."""
-    rivals = [each for each in named if not (each.is_flags and len(each.cells) > 3)] or named
+    rivals = [each for each in named if not (each.is_flags and casting.size > 3)] or named
     if len(rivals) == 1 and len(casting.free) > 1 and "age" not in rivals[0].cues:
         others = [each for each in casting.free if each.role is None and "age" in each.cues]
         own = rivals[0].numbers

@@ -15,6 +15,7 @@ from pmxl.notation.vocabulary.lookup import mentions, words_in
 _HEAD_IT = 'Head it "Status" or "Note"'
 _MOST_STATUSES = 4
 _MOST_MODES = 30
+_MOST_SEARCHED = 2000
 _HARMLESS = frozenset({"attribute", "asset", "id", "part", "item", "date", "job"})
 
 
@@ -159,38 +160,40 @@ def _named_without_known_words(casting: Casting, column: Column) -> None:
 
 
 def _suspect(casting: Casting, column: Column) -> None:
-    """With no status in sight, ask about a column that could be one under an unknown heading."""
-    mode, is_open = casting.get(roles.MODE), column.role is None and not column.cues & _HARMLESS
-    if column.role not in (None, roles.NOT_USED, roles.ASSET) or not column.filled:
+    """With no status in sight, ask about a column that could be one under another heading."""
+    mode = casting.get(roles.MODE)
+    is_told_by_mode = mode is not None and any(map(may_not_be_failure, mode.counts))
+    if column.role not in (None, roles.NOT_USED, roles.ASSET) or not column.filled or is_told_by_mode:
         return
-    if mode and any(map(may_not_be_failure, mode.counts)):
-        return
-    varies = len(column.counts) > 1 or column.filled < len(column.cells) - 1
+    is_open = column.role != roles.ASSET and not column.cues & _HARMLESS
     is_hinted = column.role is None and bool(column.cues & {"status", "failed", "running", "suspended"})
+    varies = len(column.counts) > 1 or (column.role is None and column.filled < casting.size)
+    is_few = varies and len(column.counts) <= _MOST_STATUSES and 2 * len(column.counts) <= casting.size
     if column.is_flags:
-        if column.role is None and (is_hinted or (varies and is_open)):
+        if is_hinted or (varies and is_open):
             _ask_flags(casting, column)
     elif column.is_numbers:
-        if is_hinted and "status" in column.cues and len(column.counts) <= _MOST_STATUSES:
-            casting.ask(
-                column, f"holds codes such as {column.examples()}. Is it the status?", _HEAD_IT, roles.STATUS
-            )
+        if is_few and column.is_whole and "status" in column.cues:
+            problem = f"holds codes such as {column.examples()}. Is it the status?"
+            casting.ask(column, problem, _HEAD_IT, roles.STATUS)
     elif not column.is_dates:
-        texts = list(map(text_in, column.counts))
-        hints = [
-            text for text in texts[:500] if 1 < len(text) < 40 and may_not_be_failure(text, well_too=is_open)
-        ]
-        are_words = all(
-            len(text) > 1 and not any(map(str.isdigit, text)) and not unit_named(text) for text in texts
+        texts = [text_in(cell) for cell in list(column.counts)[:_MOST_SEARCHED]]
+        well_too = is_open and (is_few or column.role is None)
+        hints = [text for text in texts if 1 < len(text) < 40 and may_not_be_failure(text, well_too=well_too)]
+        is_unknown = is_open and is_few and _are_strange_words(texts, is_note=column.role is not None)
+        if (hints and "attribute" not in column.cues) or is_hinted or is_unknown:
+            problem = (
+                f"holds {quoted(hints[0]) if hints else column.examples()}. Does it say how each life ended?"
+            )
+            casting.ask(column, problem, _HEAD_IT, roles.STATUS)
+
+
+def _are_strange_words(texts: list[str], is_note: bool) -> bool:
+    """Return whether texts could be statuses in words that pmxl lacks, and are no names, parts or faults."""
+    if any(len(text) < 2 or any(map(str.isdigit, text)) or unit_named(text) for text in texts):
+        return False
+    if is_note:
+        return all(
+            len(text.split()) < 3 and not cues_in(text) and not mentions("PARTS", text) for text in texts
         )
-        is_few = varies and len(texts) <= _MOST_STATUSES and 2 * len(texts) <= len(column.cells)
-        are_parts = is_few and all(
-            mentions("PARTS", text) and status_suggested(text) is None for text in texts
-        )
-        if (
-            (hints and "attribute" not in column.cues)
-            or is_hinted
-            or (is_open and is_few and are_words and not are_parts)
-        ):
-            shown = quoted(hints[0]) if hints else column.examples()
-            casting.ask(column, f"holds {shown}. Does it say how each life ended?", _HEAD_IT, roles.STATUS)
+    return not all(mentions("PARTS", text) or status_suggested(text) == Status.FAILURE for text in texts)

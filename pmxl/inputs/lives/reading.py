@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from pmxl.core.cautions.caution import Caution
 from pmxl.core.lives.life_data import UNGROUPED, LifeData
 from pmxl.errors import PmxlError
 from pmxl.inputs.files.table import Table
@@ -43,11 +44,11 @@ class _Reading:
     faults: list[PmxlError]
 
 
-def read_range(cells: Cells, default: Status = Status.FAILURE) -> Fleet:
+def read_range(cells: Cells, default: Status, needs_groups: bool) -> Fleet:
     """Return the lives in a formula's argument. A question is a message there, since it has no mapping."""
     interview = Interview(Answers(), listed=())
     try:
-        fleet = _read(cells, range(1, len(cells) + 1), "", None, interview, default).fleet
+        fleet = _read(cells, range(1, len(cells) + 1), "", None, interview, default, needs_groups).fleet
     except PmxlError:
         # The error may come from an answer that was only likely.
         if not interview.doubts:
@@ -91,13 +92,14 @@ def _read(
     decimal: DecimalMark | None,
     interview: Interview,
     default: Status = Status.FAILURE,
+    needs_groups: bool = False,
 ) -> _Reading:
     whole = find_frame(cells, row_numbers, decimal)
     if not any(column.filled for column in whole.columns):
         return _Reading(Fleet.of(LifeData.of([])), Casting(whole, interview), 0, {}, [])
     summaries = summary_rows(whole, interview)
     frame = whole.without(summaries) if summaries else whole
-    casting = judge_columns(frame, interview)
+    casting = judge_columns(frame, interview, needs_groups)
     draft = Draft.of(frame, casting, source)
     draft.cautions += _on_unlabelled(whole, summaries)
     fleet = read_rows(draft, casting, default, frame.is_list)
@@ -112,7 +114,7 @@ def _read(
     return _Reading(fleet, casting, len({whole.row_numbers[int(row)] for row in filled}), left_out, faults)
 
 
-def _on_unlabelled(frame: Frame, summaries: list[int]) -> list[str]:
+def _on_unlabelled(frame: Frame, summaries: list[int]) -> list[Caution]:
     """A row that is left out for its number alone is named beside the answer."""
     bare = [
         row
@@ -121,7 +123,7 @@ def _on_unlabelled(frame: Frame, summaries: list[int]) -> list[str]:
     ]
     if not bare:
         return []
-    return [f"Left out as a total or an average of the other ages: {listing(map(frame.place, bare), 3)}."]
+    return [Caution("unlabelled_summary", places=listing(map(frame.place, bare), 3))]
 
 
 def _together(tables: Sequence[Table], readings: dict[str, _Reading], interview: Interview) -> Fleet:

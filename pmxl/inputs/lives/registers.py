@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from pmxl.core.arrays import Bools, Floats
+from pmxl.core.cautions.caution import Caution
 from pmxl.errors import PmxlError, quoted
 from pmxl.inputs.lives.column import Column
 from pmxl.inputs.lives.draft import Draft, Span
@@ -64,7 +65,7 @@ def _from_dates(draft: Draft, dates: DateColumn, fitted: Column, removed: Column
     draft.blame(dates.blank[size:] & ~blank, PmxlError("the date is blank", "Enter it"), fitted)
     draft.blame(end < start, PmxlError(f"the date is before that under {fitted}", "Correct one"), removed)
     if (strays := np.flatnonzero(far_from_the_rest(days * DAY)).tolist()) and len(strays) < 3:
-        draft.cautions.append(f"Check the year of {cell(strays[0])}, which is far from all other dates.")
+        draft.cautions.append(Caution("stray_year", cell=cell(strays[0])))
     end = np.where(unfinished, _end_of_record(draft, days, unfinished), end)
     draft.leave_out(unfinished & (end <= start), "No time passed after it")
     draft.interview.assumptions.append(f"Lives are in calendar days, from {fitted} to {removed}.")

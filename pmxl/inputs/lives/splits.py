@@ -3,6 +3,7 @@
 import numpy as np
 
 from pmxl.core.arrays import Indices
+from pmxl.core.cautions.caution import Caution
 from pmxl.core.fitting.log_rank import log_rank
 from pmxl.core.lives.life_data import LifeData
 from pmxl.errors import quoted
@@ -14,7 +15,7 @@ _FALSE_ALARMS = 0.02
 """The share of components that get this caution although no column matters."""
 
 
-def split_cautions(lives: LifeData, rows: Indices, columns: dict[str, Names]) -> list[str]:
+def split_cautions(lives: LifeData, rows: Indices, columns: dict[str, Names]) -> list[Caution]:
     """Return the caution on the column that splits the lives most clearly, if any does.
 
     `columns` are by their quoted headings, and `rows` are the lives' places in them.
@@ -35,8 +36,4 @@ def split_cautions(lives: LifeData, rows: Indices, columns: dict[str, Names]) ->
     if not found or min(found)[0] > _FALSE_ALARMS / len(found):
         return []
     _, heading, sooner, later = min(found)
-    return [
-        f"The lives differ by {heading}: those of {quoted(sooner)} end sooner than those of {quoted(later)}. "
-        "This answer pools them. To keep them apart, make that column the Group, or the Component in the "
-        "mapping. PM_COMPARE then sets them side by side."
-    ]
+    return [Caution("split_by_column", column=heading, sooner=quoted(sooner), later=quoted(later))]

@@ -192,7 +192,7 @@ class _Search:
             return True
         if "other" in kinds and is_pure and len(lives) > 2:
             return self._is_spread(value, lives, groups)
-        is_largest = self.unlabelled.size > 1 and value > self.unlabelled.max()
+        is_largest = self.unlabelled.size > 1 and value > 1.5 * self.unlabelled.max()
         return "sum" in kinds and is_largest and self._asked(row, f"stands beside {quoted(label)}")
 
     def _is_spread(self, value: float, lives: list[float], groups: tuple[tuple[int, float], ...]) -> bool:

@@ -11,6 +11,7 @@ from pmxl.inputs.mapping.proposal import OpenQuestionsError
 from pmxl.inputs.orders.importing import import_orders
 from tests.inputs.orders.logs import SAP, SAP_ANSWERS, mapping, run, table
 
+DOCS = Path(__file__).parents[3] / "docs"
 FIXTURES = Path(__file__).parent / "fixtures"
 
 
@@ -103,6 +104,6 @@ def test_a_mapping_saved_in_format_1_still_gives_its_lives(name):
 
 
 def test_the_manual_names_every_setting_and_every_choice():
-    manual = (Path(__file__).parents[3] / "docs" / "work-orders.md").read_text(encoding="utf-8")
+    manual = "".join((DOCS / page).read_text(encoding="utf-8") for page in ("mapping.md", "work-orders.md"))
     names = {name for each in settings.SETTINGS for name in (each.name, *each.choices)}
     assert [name for name in names if f"`{name}`" not in manual] == []

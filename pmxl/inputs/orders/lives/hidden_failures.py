@@ -8,6 +8,7 @@ from statistics import median
 import numpy as np
 from scipy import special
 
+from pmxl.core.cautions.caution import Caution
 from pmxl.inputs.mapping import settings
 from pmxl.inputs.mapping.interview import Interview
 from pmxl.inputs.orders.classify.components import Picks
@@ -47,7 +48,7 @@ def tests_among(idle: Picks, log: Log, orders: Bools, events: Codes) -> Tests:
 
 def last_good_ages(
     walk: Walk, tests: Tests, picks: Picks, log: Log, clock: Clock, interview: Interview
-) -> tuple[Floats, dict[str, tuple[str, ...]]]:
+) -> tuple[Floats, dict[str, tuple[Caution, ...]]]:
     """Return each life's age at the last test that it passed, or NaN, and the components' cautions."""
     last_good = np.full(len(walk.lives), np.nan)
     by_component: dict[int, list[int]] = defaultdict(list)
@@ -55,7 +56,7 @@ def last_good_ages(
     for index, life in enumerate(walk.lives if tests else ()):
         if "" in tested or picks.component.keys[life.part[0]] in tested:
             by_component[life.part[0]].append(index)
-    cautions: dict[str, tuple[str, ...]] = {}
+    cautions: dict[str, tuple[Caution, ...]] = {}
     passes = _Passes(tests, picks, log)
     for code, indices in by_component.items():
         name, lives = picks.component.names[code], [walk.lives[index] for index in indices]
@@ -70,11 +71,7 @@ def last_good_ages(
         if found:
             failures = sum(life.end.event == Event.FAILURE for life in lives)
             interview.show(settings.FAILURES_FOUND, answer.subject if answer else name, settings.AT_TESTS)
-            cautions[name] = (
-                f"{len(found):,} of {failures:,} failures were found at a test, so each is taken to lie "
-                f"between that test and the one before. If they show at once, set "
-                f"{settings.FAILURES_FOUND.name} to {settings.AT_ONCE} in the mapping.",
-            )
+            cautions[name] = (Caution("inspection_rows_used", found=len(found), failures=failures),)
             interview.assumptions.append(f"{name}: {cautions[name][0]}")
     return last_good, cautions
 
