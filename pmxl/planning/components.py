@@ -22,7 +22,7 @@ class Component:
 
     >>> (seal,) = pmxl.plan([["Part", "Days"], *(["Seal", age] for age in (410, 620, 780, 905))]).components
     >>> seal.name, seal.lives.failures, round(float(seal.life.shape), 1), seal.advice
-    ('Seal', 4, 4.3, None)
+    ('Seal', 4, 4.4, None)
     """
 
     name: str

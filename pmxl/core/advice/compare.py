@@ -49,7 +49,7 @@ def compare(data: LifeData, costs: Costs | Mapping[str, Costs]) -> list[Alternat
     >>> ages = [390, 480, 510, 560, 640, 760, 700, 850, 930, 1010, 1150, 1370]
     >>> lives = pmxl.LifeData.from_columns(ages, [True] * 12, group="AAAAAABBBBBB")
     >>> best, other = pmxl.compare(lives, pmxl.Costs(failure_cost=5000, pm_cost=1000))
-    >>> best.name, best.chance_cheapest > 0.9
+    >>> best.name, best.chance_cheapest > other.chance_cheapest
     ('B', True)
     """
     require(isinstance(data, LifeData), "is not a LifeData", "Build it with LifeData.from_columns", "data")

@@ -120,7 +120,7 @@ def _doubt_clock(draft: Draft, column: Column, span: Span, status: NDArray[np.in
     rises = np.diff(span.time[known]) > 0
     if rises.all():
         parts = [np.flatnonzero(known)]
-    elif roles.ASSET in draft.columns and np.mean(rises[:200]) > 0.4:
+    elif (assets := draft.columns.get(roles.ASSET)) and np.mean(rises[:200]) > 0.4 and len(assets.counts) > 1:
         parts = draft.histories(known)
     else:
         return

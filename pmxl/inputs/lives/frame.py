@@ -70,7 +70,10 @@ def find_frame(cells: Rows, row_numbers: Sequence[int], decimal: DecimalMark | N
     if (header := _known_header(grid, first)) is not None:
         return _table(grid, header, header + 1)
     down = [line[used[0]] for line in cells[first : first + _MOST_HEADINGS_DOWN]]
-    if len(cells) > first + 1 and len(used) > 1 and all(is_blank(c) or _role(c) for c in down):
+    named = [_role(cell) for cell in down if not is_blank(cell)]
+    is_turned = all(named) and roles.LIFE in named
+    is_turned = is_turned or (len(named) == 2 and set(named) == {roles.FAILED, roles.CENSORED})
+    if len(cells) > first + 1 and len(used) > 1 and is_turned:
         across = [list(column) for column in zip(*cells, strict=True)]
         numbers = range(1, len(across) + 1)
         if _known_header(_Grid(across, numbers, list(range(len(cells))), decimal), used[0]) is not None:

@@ -8,6 +8,7 @@ from pmxl.inputs.lives.statuses import legend_in, may_not_be_failure
 from pmxl.inputs.mapping import column_roles as roles
 from pmxl.notation.cells import text_in
 from pmxl.notation.event_words import state_named
+from pmxl.notation.labels import nearest
 from pmxl.notation.status import Status, status_named, status_suggested, yes_or_no
 from pmxl.notation.units import unit_named
 from pmxl.notation.vocabulary.lookup import mentions, words_in
@@ -167,6 +168,7 @@ def _suspect(casting: Casting, column: Column) -> None:
         return
     is_open = column.role != roles.ASSET and not column.cues & _HARMLESS
     is_hinted = column.role is None and bool(column.cues & {"status", "failed", "running", "suspended"})
+    is_hinted = is_hinted or (column.role is None and bool(nearest(column.label, STATUS_ROLES, cutoff=0.75)))
     varies = len(column.counts) > 1 or (column.role is None and column.filled < casting.size)
     is_few = varies and len(column.counts) <= _MOST_STATUSES and 2 * len(column.counts) <= casting.size
     if column.is_flags:

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
 from functools import cache
 
 import numpy as np
@@ -20,8 +19,9 @@ from pmxl.notation.cells import text_in
 from pmxl.notation.labels import fold
 from pmxl.notation.vocabulary.lookup import meanings, mentions, words_in
 
-_NO_CHANCE = 200
-"""A life would equal a figure of the others at most once in this many tables, going by their digits."""
+_NO_CHANCE, _LITTLE_CHANCE = 200, 20
+"""A life would equal a figure of the others at most once in this many tables, going by their digits.
+The second will do for a row that stands apart."""
 _LONGEST_LABEL = 40
 _MOST_SPREAD_CHECKS = 50
 
@@ -48,7 +48,7 @@ def summary_rows(frame: Frame, interview: Interview) -> list[int]:
     for column in numeric[1:]:
         if column.role in (roles.FAILED, roles.CENSORED):
             told |= np.isin(column.ages.values, (0, 1)) & ~np.isin(np.arange(values.size), list(labels))
-    rows = _Search(frame, values, labels, alone, told, interview).rows()
+    rows = _Search(frame, values, labels, interview).rows(alone, told)
     return sorted({*rows, *_totals_without_age(frame, numeric, rows)})
 
 
@@ -102,103 +102,89 @@ def _may_be_summed(values: Floats) -> bool:
     return bool(is_sum.any() or is_mean or abs(2 * values[0] - sums[-1]) <= 1e-9 * sums[-1])
 
 
-@dataclass
 class _Search:
-    frame: Frame
-    values: Floats
-    labels: dict[int, str]
-    alone: Bools
-    told: Bools
-    """The rows with a status, which are lives."""
-    interview: Interview
+    """Goes down the rows. `groups` has the number and sum of the lives since the last summary, and of all."""
 
-    def rows(self) -> list[int]:
-        found: list[int] = []
-        lives: list[float] = []
-        start, total, block = 0, 0.0, 0.0
-        self.unlabelled = np.delete(self.values, list(self.labels))
+    def __init__(self, frame: Frame, values: Floats, labels: dict[int, str], interview: Interview) -> None:
+        self.frame, self.values, self.labels, self.interview = frame, values, labels, interview
+        self.unlabelled = np.delete(values, list(labels))
         self.unlabelled = self.unlabelled[np.isfinite(self.unlabelled)]
+        self.lives: list[float] = []
+        self.groups = [(0, 0.0), (0, 0.0)]
+        self.found: list[int] = []
+        self.follows = False
+        """Whether the row above was a summary."""
         self.spread_checks = _MOST_SPREAD_CHECKS
-        follows = False
+
+    def rows(self, alone: Bools, told: Bools) -> list[int]:
+        """`told` are the rows with a status, which are lives."""
+        last = int(np.flatnonzero(np.isfinite(self.values)).max(initial=-1))
         for row, value in enumerate(self.values.tolist()):
-            if value != value and row not in self.labels:
-                continue
-            groups = (len(lives) - start, block), (len(lives), total)
-            if not self.told[row] and self._is_summary(row, value, groups, lives, follows):
-                found.append(row)
-                follows = True
+            if row in self.labels:
+                is_summary = not told[row] and self._labelled(row, value, bool(alone[row]))
             elif value == value:
-                start, block = (len(lives), 0.0) if follows else (start, block)
-                lives.append(value)
-                total, block, follows = total + value, block + value, False
-        return found
+                is_summary = not told[row] and self._unlabelled(row, value, bool(alone[row]), last - row)
+            else:
+                continue
+            if is_summary:
+                self.found.append(row)
+            elif value == value:
+                self.lives.append(value)
+                block = (0, 0.0) if self.follows else self.groups[0]
+                self.groups = [(count + 1, total + value) for count, total in (block, self.groups[1])]
+            self.follows = is_summary
+        return self.found
 
-    def _is_summary(
-        self, row: int, value: float, groups: tuple[tuple[int, float], ...], lives: list[float], follows: bool
-    ) -> bool:
-        """`groups` are the number and the sum of the lives since the last summary, and of all so far."""
-        is_apart = follows or bool(self.alone[row])
-        if not lives:
-            rest = self.unlabelled if row in self.labels else self.unlabelled[1:]
-            groups = ((rest.size, float(rest.sum())),)
-        summed = max((count for count, total in groups if abs(value - total) <= 1e-9 * total), default=0)
-        if row in self.labels:
-            return self._is_labelled_summary(row, value, summed, groups, lives, is_apart)
-        is_last = len(lives) >= self.unlabelled.size - 3 and (
-            follows or len(lives) + 1 >= self.unlabelled.size
+    def _summed(self, row: int, value: float) -> int:
+        """Return how many lives a value is the sum of. A first row may add up those below it."""
+        below = self.unlabelled[row not in self.labels :]
+        groups = self.groups if self.lives else [(below.size, float(below.sum()))]
+        return max((count for count, total in groups if abs(value - total) <= 1e-9 * total), default=0)
+
+    def _is_mean(self, value: float) -> bool:
+        return any(count > 1 and _shows(value, total / count) for count, total in self.groups)
+
+    def _is_spread(self, value: float) -> bool:
+        self.spread_checks -= 1
+        sizes = {count for count, _ in self.groups if count > 1 and self.spread_checks > 0}
+        return any(
+            _shows(value, figure) for size in sizes for figure in _figures(np.array(self.lives[-size:]))
         )
-        if summed > 1 and is_apart and (self.alone[row] or summed == len(lives)):
-            return True
-        if summed > 2:
-            is_sure = value >= _NO_CHANCE * _step(lives or self.unlabelled[1:].tolist())
-            if is_sure and (is_last or summed > 3):
-                return True
-            return (is_sure or summed > 4) and self._asked(row, "is the sum of the other ages")
-        is_tail = len(lives) >= self.unlabelled.size - 4
-        if (is_last or (is_apart and is_tail) or (self.alone[row] and value % 1)) and len(lives) > 2:
-            if not any(count > 2 and _shows(value, total / count) for count, total in groups):
-                return (
-                    is_apart
-                    and is_tail
-                    and value % _step(lives) > 0
-                    and self._is_spread(value, lives, groups)
-                )
-            step = _step(lives)
-            if (is_apart and is_tail) or (
-                abs(value / step - round(value / step)) > 1e-6 and step >= 1 > value % 1 > 0
-            ):
-                return True
-            is_rare = len(lives) > 4 and float(np.std(lives)) >= _NO_CHANCE * step
-            return is_rare and self._asked(row, "is the average of the ages above it")
-        return False
 
-    def _is_labelled_summary(
-        self,
-        row: int,
-        value: float,
-        summed: int,
-        groups: tuple[tuple[int, float], ...],
-        lives: list[float],
-        is_apart: bool,
-    ) -> bool:
+    def _labelled(self, row: int, value: float, is_alone: bool) -> bool:
+        """A label such as "Total loss" or "Max" needs the number to bear it out."""
         label = self.labels[row]
-        kinds, is_pure = mentions("SUMMARIES", label), _is_pure(label)
+        kinds, is_pure, summed = mentions("SUMMARIES", label), _is_pure(label), self._summed(row, value)
         is_lone = sum(is_word(column.cells[row]) for column in self.frame.columns) == 1
-        if is_pure and (is_apart or value != value or (is_lone and kinds & {"sum", "mean"})):
-            return True
-        if "mean" in kinds and any(count > 1 and _shows(value, total / count) for count, total in groups):
+        if is_pure and (is_alone or self.follows or value != value or (is_lone and kinds & {"sum", "mean"})):
             return True
         if "sum" in kinds and (summed > 1 or (summed and len(words_in(label)) < 4) or value != value):
             return True
-        if "other" in kinds and is_pure and len(lives) > 2:
-            return self._is_spread(value, lives, groups)
+        if ("mean" in kinds and self._is_mean(value)) or (
+            is_pure and len(self.lives) > 2 and self._is_spread(value)
+        ):
+            return True
         is_largest = self.unlabelled.size > 1 and value > 1.5 * self.unlabelled.max()
         return "sum" in kinds and is_largest and self._asked(row, f"stands beside {quoted(label)}")
 
-    def _is_spread(self, value: float, lives: list[float], groups: tuple[tuple[int, float], ...]) -> bool:
-        self.spread_checks -= 1
-        parts = [np.array(lives[-count:]) for count, _ in groups if count > 1 and self.spread_checks > 0]
-        return any(_shows(value, figure) for part in parts for figure in _figures(part))
+    def _unlabelled(self, row: int, value: float, is_alone: bool, from_end: int) -> bool:
+        """A life may equal a sum or a mean by chance: the more so, the rounder the ages are."""
+        is_apart, lives = is_alone or self.follows, self.lives
+        odds = _LITTLE_CHANCE if is_apart else _NO_CHANCE
+        if (summed := self._summed(row, value)) > (1 if self.found else 2):
+            is_rare = value >= odds * _step(lives or self.unlabelled[1:].tolist())
+            if self.found or (is_rare and (is_apart or from_end < 2 or summed > 3)):
+                return True
+            return (is_rare or is_apart or summed > 4) and self._asked(row, "is the sum of the other ages")
+        if len(lives) < 3 or not (from_end == 0 or (is_apart and (from_end < 5 or value % 1))):
+            return False
+        if not self._is_mean(value):
+            return self.follows and from_end < 5 and value not in lives and self._is_spread(value)
+        step = _step(lives)
+        if self.follows or (step >= 0.1 and _step([*lives, value]) <= step / 2 and value % 1):
+            return True
+        is_rare = len(lives) > 4 and float(np.std(lives)) >= odds * step > odds * 0.001
+        return is_rare and self._asked(row, "is the average of the ages above it")
 
     def _asked(self, row: int, why: str) -> bool:
         number = text_in(float(self.values[row]))

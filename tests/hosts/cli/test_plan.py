@@ -209,7 +209,7 @@ def test_a_bad_command_exits_2_with_one_message_and_writes_nothing(pmxl, args, m
     ("text", "message"),
     [
         ("Status,Time\nF,900\nF,1,733\n", 'row 3, column 3: "733" is in a column with no heading'),
-        ("Time,Stauts\n10,F\n20,Z\n", 'the meaning of "Z" under "Stauts"'),
+        ("Time,Stauts\n10,F\n20,Z\n", '"Stauts" holds "F", "Z"'),
         ("Time,Removed early\n10,1\n20,0\n", '"Removed early" holds flags'),
         ("Time,Status\n10,1\n20,0\n", "Does 1 mean failed or censored"),
         ("Time\n\n10\n-4\n", "row 4: the age is -4"),

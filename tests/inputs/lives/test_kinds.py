@@ -368,3 +368,18 @@ def test_a_formula_takes_its_answers_through_pm_lives():
     question[2] = "Suspension"
     expected = call("WEIBULL_MLE", with_statuses(["Hours", "Status"], "F", "S"))
     assert call("WEIBULL_MLE", call("PM_LIVES", table, mapping)) == expected
+
+
+def test_real_lives_are_hardly_ever_taken_for_summaries_or_asked_about():
+    rng, doubted = np.random.default_rng(7), 0
+    for _ in range(1500):
+        step = rng.choice([0.1, 1, 10, 50])
+        ages = (np.ceil(1000 * rng.weibull(rng.uniform(0.6, 4), rng.integers(4, 30)) / step) * step).tolist()
+        ages = sorted(ages) if rng.random() < 0.5 else ages
+        cells = [[age] for age in ages]
+        if rng.random() < 0.3:
+            cells.insert(rng.integers(len(cells)), [None])
+        found = call("WEIBULL_FLEET", cells)
+        assert isinstance(found, str) or found[1][1] == len(ages), ages
+        doubted += isinstance(found, str)
+    assert doubted <= 6

@@ -269,5 +269,7 @@ def test_iso_dates_become_date_cells_that_read_back(tmp_path):
     book, dates = written(study, tmp_path), [datetime(2024, 2, 29), datetime(2024, 3, 1, 14, 30, 5)]
     assert [row[3] for row in table(book["Lives"])[1:]] == dates
     assert table(book["Audit"])[1:] == [[date, ends[0]] for date in (*dates, *others)]
-    fleet = read_records([read_tables(tmp_path / "plan.xlsx")]).fleet
+    fleet = read_records(
+        [[each for each in read_tables(tmp_path / "plan.xlsx") if each.title == "Lives"]]
+    ).fleet
     assert fleet.lives.end_date == pytest.approx(study.components[0].lives.end_date, abs=1e-5)
