@@ -52,20 +52,6 @@ def read_files_for_plan(files: Sequence[PathText], progress: Progress | None = N
     )
 
 
-def plan_from_cells(
-    data: Cells, costs: Cells, folder: PathText | None = None, progress: Progress | None = None
-) -> Outcome:
-    outcome = read_cells_for_plan(data, folder, progress)
-    return outcome.with_costs(costs, progress or (lambda _: None)) if outcome.with_costs else outcome
-
-
-def plan_from_files(
-    files: Sequence[PathText], costs: Cells | None, progress: Progress | None = None
-) -> Outcome:
-    outcome = read_files_for_plan(files, progress)
-    return outcome.with_costs(costs, progress or (lambda _: None)) if outcome.with_costs else outcome
-
-
 @action
 def import_work_orders(files: Sequence[PathText], progress: Progress | None = None) -> Outcome:
     """Write the lives, audit and mapping beside the first file, or the questions that come first."""

@@ -173,9 +173,9 @@ class _Search:
         odds = _LITTLE_CHANCE if is_apart else _NO_CHANCE
         if (summed := self._summed(row, value)) > (1 if self.found else 2):
             is_rare = value >= odds * _step(lives or self.unlabelled[1:].tolist())
-            if self.found or (is_rare and (is_apart or from_end < 2 or summed > 3)):
+            if self.found or (is_rare and (is_apart or from_end < 2 or not lives)):
                 return True
-            return (is_rare or is_apart or summed > 4) and self._asked(row, "is the sum of the other ages")
+            return (is_rare or is_apart or (summed > 4 and not from_end)) and self._asked(row, "is the sum of the other ages")
         if len(lives) < 3 or not (from_end == 0 or (is_apart and (from_end < 5 or value % 1))):
             return False
         if not self._is_mean(value):
