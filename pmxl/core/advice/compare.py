@@ -21,7 +21,14 @@ MAX_ALTERNATIVES = 100
 
 @dataclass(frozen=True)
 class Alternative:
-    """One group of `compare`. Cost rates are for one unit, per unit of age."""
+    """One group of `compare`. Cost rates are for one unit, per unit of age.
+
+    >>> ages = [410, 620, 780, 905, 1030, 1190, 820, 1240, 1560, 1810, 2060, 2380]
+    >>> lives = pmxl.LifeData.from_columns(ages, [True] * 12, group="AAAAAABBBBBB")
+    >>> best, other = pmxl.compare(lives, pmxl.Costs(failure_cost=5000, pm_cost=1000))
+    >>> best.name, best.mean_life > other.mean_life, best.cost_rate < other.cost_rate
+    ('B', True, True)
+    """
 
     name: str
     mean_life: float

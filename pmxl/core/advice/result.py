@@ -13,6 +13,12 @@ from pmxl.notation.units import Unit
 
 
 class Verdict(StrEnum):
+    """What to do about PM. Each is also the text that a cell shows.
+
+    >>> pmxl.Verdict.START_PM == "Start PM"
+    True
+    """
+
     SHORTEN = "Shorten"
     LENGTHEN = "Lengthen"
     KEEP = "Keep"
@@ -118,7 +124,13 @@ class Mode:
 
 @dataclass(frozen=True, kw_only=True)
 class Advice:
-    """The advice on one component. None stands where the data give no estimate."""
+    """The advice on one component. None stands where the data give no estimate.
+
+    >>> lives = pmxl.LifeData.of([410, 620, 780, 905, 1030, 1190, 1340, 1610])
+    >>> advice = pmxl.advise(lives, pmxl.Costs(failure_cost=9000, pm_cost=1000))
+    >>> print(advice.verdict, advice.failures, advice.is_change, advice.saving.expected > 0)
+    Start PM 8 True True
+    """
 
     verdict: Verdict
     action: str

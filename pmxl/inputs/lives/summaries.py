@@ -78,18 +78,19 @@ def _is_pure(label: str) -> bool:
 
 
 def _alone(frame: Frame, ages: Column) -> Bools:
-    """Return the few rows that stand apart: below a gap, or with an age and nothing that the others have."""
+    """Return the few rows that stand apart: at a gap, or with an age and nothing that the others have."""
     size = len(ages.cells)
     if all(each.is_plain for each in frame.columns) and frame.row_numbers[-1] - frame.row_numbers[0] < size:
         return np.zeros(size, dtype=bool)
     filled = np.flatnonzero(~ages.ages.blank)
-    below_gap = np.zeros(size, dtype=bool)
-    below_gap[filled[1:]] = np.diff(np.asarray(frame.row_numbers)[filled]) > 1
+    at_gap = np.zeros(size, dtype=bool)
+    gaps = np.diff(np.asarray(frame.row_numbers)[filled]) > 1
+    at_gap[filled[1:][gaps]] = at_gap[filled[:-1][gaps]] = True
     texts = [each for each in frame.columns if not each.is_numbers and 2 * each.filled > filled.size]
     bare = ~ages.ages.blank & bool(texts)
     for column in texts:
         bare &= column.blank
-    alone: Bools = bare | (below_gap & (3 * below_gap.sum() <= filled.size))
+    alone: Bools = bare | (at_gap & (3 * gaps.sum() <= filled.size))
     return alone
 
 
@@ -175,7 +176,9 @@ class _Search:
             is_rare = value >= odds * _step(lives or self.unlabelled[1:].tolist())
             if self.found or (is_rare and (is_apart or from_end < 2 or not lives)):
                 return True
-            return (is_rare or is_apart or (summed > 4 and not from_end)) and self._asked(row, "is the sum of the other ages")
+            return (is_rare or is_apart or (summed > 4 and not from_end)) and self._asked(
+                row, "is the sum of the other ages"
+            )
         if len(lives) < 3 or not (from_end == 0 or (is_apart and (from_end < 5 or value % 1))):
             return False
         if not self._is_mean(value):
