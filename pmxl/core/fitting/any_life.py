@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from pmxl.core.cautions.caution import Caution
 from pmxl.core.fitting.evidence import Evidence
-from pmxl.core.fitting.fit import one_group, sample_cautions
+from pmxl.core.fitting.fit import Fit, one_group, sample_cautions
 from pmxl.core.fitting.from_count import spacing_cautions
 from pmxl.core.fitting.gamma import fit_gamma
 from pmxl.core.fitting.likelihood import fit_likelihood
@@ -76,7 +76,8 @@ def fit_life(data: LifeData | ArrayLike, distribution: str = BEST) -> LifeFit:
     if name is None:
         raise unknown_label(distribution, (BEST, *DISTRIBUTIONS), "distribution")
     if name != BEST:
-        return _fit(data, name)
+        start = fit_likelihood(data, fixed_shape=1.0 if name == EXPONENTIAL else None)
+        return _fit(data, name, start, Evidence.of(data))
     found = compare_lives(data)
     best, *rivals = (
         fit
@@ -105,10 +106,12 @@ def compare_lives(data: LifeData | ArrayLike) -> LifeComparison:
     'Mixture'
     """
     data = one_group(data)
-    fits, refusals = [_fit(data, WEIBULL)], {}
+    weibull, evidence = fit_likelihood(data), Evidence.of(data)
+    fits, refusals = [_fit(data, WEIBULL, weibull, evidence)], {}
     for name in DISTRIBUTIONS[1:]:
         try:
-            fits.append(_fit(data, name))
+            start = fit_likelihood(data, fixed_shape=1.0) if name == EXPONENTIAL else weibull
+            fits.append(_fit(data, name, start, evidence))
         except NoEstimateError as error:
             refusals[name] = error
     fits.sort(key=lambda fit: -fit.support)
@@ -116,9 +119,9 @@ def compare_lives(data: LifeData | ArrayLike) -> LifeComparison:
     return LifeComparison(tuple(fits), tuple((weights / weights.sum()).tolist()), refusals)
 
 
-def _fit(data: LifeData, name: str) -> LifeFit:
-    start = fit_likelihood(data, fixed_shape=1.0 if name == EXPONENTIAL else None)
-    failures, evidence = data.failures, Evidence.of(data)
+def _fit(data: LifeData, name: str, start: Fit, evidence: Evidence) -> LifeFit:
+    """`start` is the data's Weibull fit, whose shape is held at 1 for the exponential."""
+    failures = data.failures
     cautions = (*spacing_cautions(data), *sample_cautions(failures, shape_is_fixed=name == EXPONENTIAL))
     if name == MODES and (named := fit_named_modes(data, start.life)):
         support = start.log_likelihood + named.gain - _charge(named.fitted_shapes + 1, failures)

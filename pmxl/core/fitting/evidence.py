@@ -49,7 +49,14 @@ class Evidence:
     @classmethod
     def for_climbing(cls, data: LifeData, shape: float, modes: Indices | None = None) -> list["Evidence"]:
         """Return a rough and a fine version, whose size is bounded however long the data are."""
-        return [cls.of(data, modes, step / shape * (data.time.size > most)) for most, step in (_ROUGH, _FINE)]
+        versions = []
+        for most, step in _ROUGH, _FINE:
+            version = cls.of(data, modes, step / shape * (data.time.size > most))
+            # Intervals have two ends, so rounding merges fewer of them.
+            if (excess := version.between.shape[1] / (2 * most)) > 1:
+                version = cls.of(data, modes, step / shape * min(2 * excess**0.5, 10))
+            versions.append(version)
+        return versions
 
     def log_likelihood(self, life: Life) -> float:
         """Return the log-likelihood of the ages, whatever the modes, with densities in their unit."""

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 from pmxl.core.arrays import Floats, Real, real, require, single
 from pmxl.core.lives.batches import batch_shape
 from pmxl.core.lives.degrading import Degrading
-from pmxl.core.lives.life import Life, is_life
+from pmxl.core.lives.life import Life, is_life, some_landmarks
 from pmxl.core.lives.quadrature import even_nodes, sharing
 from pmxl.core.lives.tabulated import TabulatedLife
 from pmxl.core.lives.weibull import Weibull
@@ -43,12 +43,12 @@ class _Sum(TabulatedLife):
         self._start = float(first.age_at(0.0) + second.age_at(0.0))
         oldest = min(float(first.age_at(_OLDEST) + second.age_at(_OLDEST)), 1e300)
         marks = [
-            one.landmarks()[5:] + other.life([0, 0.5, 0.99])
+            some_landmarks(one, 2)[3:] + other.life([0, 0.5, 0.99])
             for one, other in ((first, second), (second, first))
         ]
         ages = np.unique(np.minimum(np.concatenate(marks), oldest)) - self._start
         logs = np.log(ages[ages > max(1e-12 * self._start, 1e-300)])
-        logs = np.unique(np.r_[logs, np.linspace(logs[0], logs[-1], 200)])
+        logs = np.unique(np.r_[logs, np.linspace(logs[0], logs[-1], 300)])
         parts = np.array_split(self._start + np.exp(logs), logs.size // 100)
         levels = np.log(np.concatenate([_cumulative_hazard(first, second, part) for part in parts]))
         logs, levels = logs[np.abs(levels) < 200], levels[np.abs(levels) < 200]
@@ -82,7 +82,7 @@ class _Sum(TabulatedLife):
 
 def _cumulative_hazard(first: Life, second: Life, ages: Floats) -> Floats:
     """Return H of the sum, by averaging the first life's chances over the second's."""
-    marks = np.vstack([second.landmarks()[::2] + 0 * ages, ages - first.landmarks()[::2], 0 * ages, ages])
+    marks = np.vstack([some_landmarks(second, 2) + 0 * ages, ages - some_landmarks(first, 2), 0 * ages, ages])
     edges = np.sort(np.clip(marks, 0, ages), axis=0)
     waits, weights = even_nodes(edges[:-1], edges[1:])
     used = np.asarray(second.cumulative_hazard(edges))

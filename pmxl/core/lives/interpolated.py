@@ -7,6 +7,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from pmxl.core.arrays import Floats, Real
+from pmxl.core.lives.batches import batch_shape
+from pmxl.core.lives.degrading import Degrading
 from pmxl.core.lives.life import Life
 
 _CELLS = 4096
@@ -27,7 +29,7 @@ class _Table:
         self.function, self.least, self.most = function, ages[3], ages[-3]
         self.start, self.step = np.log(ages[2]), (np.log(ages[-1]) - np.log(ages[0])) / (ages.size // 2)
         with np.errstate(all="ignore"):
-            values = np.asarray(function(ages))
+            values, self.when_new = np.asarray(function(ages)), function(np.zeros(1))
             slopes = (8 * (values[3:-1:2] - values[1:-3:2]) - (values[4::2] - values[:-4:2])) / 6
             ends, middles = values[2:-2:2], values[3:-2:2]
             rise, left, right = np.diff(ends), slopes[:-1], slopes[1:]
@@ -50,6 +52,9 @@ class _Table:
             values *= place
             values += terms.take(cell, mode="clip", out=whole)
         if (unchecked := np.flatnonzero(np.isnan(values))).size:
+            values.flat[unchecked] = self.when_new
+            unchecked = unchecked[ages.flat[unchecked] != 0]
+        if unchecked.size:
             values.flat[unchecked] = self.function(ages.flat[unchecked])
         return values.reshape(ages.shape)[()]
 
@@ -114,3 +119,12 @@ class Interpolated(Life):
 
     def kinks(self) -> tuple[Real, ...]:
         return self.exact.kinks()
+
+
+def quickened(life: Life) -> Life:
+    """Return a life that uses tables wherever the cases of a batch share one."""
+    if not batch_shape(life):
+        return Interpolated(life)
+    if isinstance(life, Degrading):
+        return Degrading(quickened(life.first), life.at, quickened(life.second))
+    return life

@@ -1,7 +1,7 @@
 """What a policy knows of a life: its cumulative hazard, its mean up to an age, and its quantiles."""
 
+import math
 from abc import abstractmethod
-from itertools import pairwise
 from typing import Protocol, TypeGuard
 
 import numpy as np
@@ -93,10 +93,20 @@ class Life(Protocol):
             further: Real = (self.mean_up_to(until) - self.mean_up_to(age)) * np.exp(used)
             if np.all(used < OLD):
                 return further
-            edges = [np.minimum(self.age_after(more, age), np.minimum(until, 1e300)) for more in _FURTHER]
-            panels = (log_nodes(*np.broadcast_arrays(*pair)) for pair in pairwise(edges))
-            area = sum((self.reliability(ages - age, age) * weights).sum(axis=0) for ages, weights in panels)
+            # By quadrature: whole panels of further hazard, and then the part of one.
+            levels = _FURTHER.reshape(-1, *[1] * np.ndim(further))
+            edges = np.minimum(self.age_after(levels, age), 1e300)
+            areas = np.cumsum(self._further_area(age, np.concatenate([edges[:1], edges[:-1]]), edges), axis=0)
+            end = np.minimum(until, edges[-1])
+            panel = np.maximum((edges <= end).sum(axis=0, keepdims=True) - 1, 0)
+            start, whole = (np.take_along_axis(each, panel, axis=0)[0] for each in (edges, areas))
+            area = whole + self._further_area(age, start, end)
         return np.where(used < OLD, further, area)[()]
+
+    def _further_area(self, age: Real, start: Floats, end: Floats) -> Floats:
+        ages, weights = log_nodes(start, end)
+        area: Floats = (self.reliability(ages - age, age) * weights).sum(axis=0)
+        return area
 
     def draw(self, rng: np.random.Generator, count: int, age: float = 0.0) -> Floats:
         """Return random ages at failure of units that have reached an age."""
@@ -123,3 +133,9 @@ def check_life(life: object, name: str = "life") -> None:
 
 def require_positive(value: Real, name: str, remedy: str) -> None:
     require((value > 0) & (value < np.inf), f"the {name} is not a number above 0", remedy)
+
+
+def some_landmarks(life: Life, stride: int) -> Floats:
+    """Return every so-manyth landmark of one life. A life of many parts gives no more than one of two."""
+    marks = life.landmarks()
+    return marks[:: stride * math.ceil(len(marks) / (2 * HAZARD_LEVELS.size))]

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from pmxl.core.arrays import Floats, require
 from pmxl.core.costs import Costs
 from pmxl.core.lives.batches import check_cases
-from pmxl.core.lives.life import Life
+from pmxl.core.lives.life import Life, some_landmarks
 from pmxl.core.policies.cycle import NEVER, check_case, check_interval, check_single
 from pmxl.core.policies.horizon import MAX_HORIZON_RETURNS
 from pmxl.core.policies.long_run import STANDING_IS_CHEAPER
@@ -64,6 +64,6 @@ def _scan(life: Life, costs: Costs, without: float) -> Floats:
     longest = min(max(4 * float(life.mean()), float(life.age_at(7.0))), 1e300)
     breaks_even = float((costs.pm_total + costs.income * costs.pm_time) / without - costs.pm_time)
     shortest = min(breaks_even if breaks_even > 0 else longest * _SHORTEST, longest / 2)
-    marks = np.r_[life.landmarks()[::2, 0], life.kinks()]
+    marks = np.r_[some_landmarks(life, 2)[:, 0], life.kinks()]
     scan: Floats = np.r_[np.geomspace(shortest, longest, 24), marks[(marks > shortest) & (marks < longest)]]
     return scan

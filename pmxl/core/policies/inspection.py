@@ -18,7 +18,7 @@ from pmxl.core.costs import Costs
 from pmxl.core.lives.batches import check_cases
 from pmxl.core.lives.delayed import as_warning
 from pmxl.core.lives.interpolated import Interpolated
-from pmxl.core.lives.life import Life
+from pmxl.core.lives.life import Life, some_landmarks
 from pmxl.core.lives.quadrature import even_nodes, sharing
 from pmxl.core.policies.cycle import NEVER, check_case, check_interval, check_single
 from pmxl.core.policies.looks import Looks, check_detection, scan_steps
@@ -126,6 +126,6 @@ class _Model:
 
 def _marks(life: Life) -> tuple[Floats, Floats]:
     """Return a life's kinks and some landmarks, with the distance from each to the one before."""
-    marks = np.unique(np.minimum(life.landmarks()[::4, 0], life.age_at(30.0)))
+    marks = np.unique(np.minimum(some_landmarks(life, 4), life.age_at(30.0)))
     marks, kinks = marks[marks < np.inf], np.array(life.kinks(), dtype=float)
     return np.r_[marks, kinks], np.r_[np.diff(marks, prepend=0.0), np.zeros(kinks.size)]

@@ -8,7 +8,7 @@ import numpy as np
 from pmxl.core.arrays import Floats, Indices, Real
 from pmxl.core.costs import Costs
 from pmxl.core.lives.batches import batch_shape, collapsed, pick
-from pmxl.core.lives.interpolated import Interpolated
+from pmxl.core.lives.interpolated import quickened
 from pmxl.core.lives.life import Life
 from pmxl.core.lives.weibull import Weibull
 from pmxl.core.policies.cycle import Cycle
@@ -61,8 +61,7 @@ class Projects:
         rows = np.arange(int(np.prod(shape)))
         life, costs = pick(collapsed(life), shape, rows), pick(collapsed(costs), shape, rows)
         horizon, degrades_at, age = (pick(collapsed(time), shape, rows) for time in times)
-        quick = life if batch_shape(life) else Interpolated(life)
-        return cls(quick, costs, horizon, degrades_at, age, *map(collapsed, _like_weibull(life)))
+        return cls(quickened(life), costs, horizon, degrades_at, age, *map(collapsed, _like_weibull(life)))
 
     def take(self, rows: Indices | int) -> "Projects":
         return pick(self, batch_shape(self), rows)
