@@ -27,7 +27,7 @@ def _weibull(shape: Real, scale: Real, location: Real) -> Weibull:
         "the shape is above 100 and the scale looks like a shape",
         "Give the shape first, then the scale",
     )
-    return Weibull(shape, scale, np.nan_to_num(location))
+    return Weibull(shape, scale, np.where(np.isnan(location), 0.0, location)[()])
 
 
 _SIMPLE: dict[str, tuple[Callable[..., Life], tuple[str, ...]]] = {

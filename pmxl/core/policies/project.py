@@ -81,6 +81,8 @@ class Projects:
             np.fmax(resolution.per_feature * solved / feature, resolution.least), resolution.most
         )
         sizes = 2 ** np.ceil(np.log2(wanted)).astype(np.intp)
+        # Once it has freed one large block, glibc stops returning each step's memory, which halves the time.
+        np.empty(64 * _POINTS_AT_ONCE)
         # Cases solved together should have about as many PMs, and all be new or all be used.
         order, kinds = np.argsort(solved / interval), sizes + (self.age > 0)
         for kind in np.unique(kinds).tolist():

@@ -163,7 +163,7 @@ def _check_items(
     needed, allowed = life_cells.items_of(name, parts)
     for key in [key for key in fields if key not in needed + allowed] + needed:
         if key not in needed:
-            wrong = np.nan_to_num(fields[key]) != 0
+            wrong = np.abs(fields[key]) > 0
             remedy = f"Its items are {', '.join(needed)}" + ". Name any other Distribution" * (
                 name == WEIBULL
             )
