@@ -94,7 +94,8 @@ def compare_lives(data: LifeData | ArrayLike) -> LifeComparison:
     """Return the fit of every distribution that has one, with its weight.
 
     A weight is in proportion to the likelihood after Schwarz's charge for each parameter, half the logarithm
-    of the number of failures. With few failures the charge is at least Akaike's, corrected for small samples.
+    of the number of failures. The charge is at least Akaike's, corrected for small samples in a life
+    of several parts.
     Data that give no Weibull estimate say too little to compare, and raise NoEstimateError.
 
     Parameters
@@ -150,5 +151,6 @@ def _fit(data: LifeData, name: str, start: Fit, evidence: Evidence) -> LifeFit:
 
 
 def _charge(parameters: int, failures: int) -> float:
-    small_sample = 1 + (parameters + 1) / max(failures - parameters - 1, parameters + 1)
+    # Charged to the simple lives too, the correction would make few failures look random, and PM useless.
+    small_sample = 1 + (parameters > 2) * (parameters + 1) / max(failures - parameters - 1, parameters + 1)
     return parameters * max(math.log(failures) / 2, small_sample)

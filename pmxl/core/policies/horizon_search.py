@@ -18,6 +18,7 @@ _ENDLESS = 100_000
 """With more cycles than this the long-run optimum is the answer."""
 _LEAST_GAIN = 1e-5
 """A PM must save this share of the losses, which is more than the grid's error, to beat run to failure."""
+_ROUNDING = 1e-10
 _SCAN = 20
 _OUT_OF_RANGE = "the times and costs differ too much in size to compute", "Check them and their units"
 
@@ -42,6 +43,8 @@ def _searched(projects: Projects, long_run: Floats, longest: Floats) -> Floats:
         edges = *own.life.kinks(), own.degrades_at, own.degrades_at * JUST_AFTER, own.age, long_run[row]
         points = [*scan, *(float(edge) for edge in edges if 0 < edge <= longest[row])]
         searches[row] = highest_peaks(points, _jump_finder(own))
+    # Below the location the return can be level. Then the answer is the end of that stretch.
+    safe = np.broadcast_to(np.minimum(projects.location, projects.degrades_at), longest.shape).tolist()
     wanted, finalists = {row: next(search) for row, search in searches.items()}, {}
     while wanted:
         for row, values in _values(projects, wanted, ROUGH).items():
@@ -49,12 +52,16 @@ def _searched(projects: Projects, long_run: Floats, longest: Floats) -> Floats:
                 wanted[row] = searches[row].send(values)
             except StopIteration as ended:
                 del wanted[row]
-                finalists[row] = [*ended.value, NEVER]
+                finalists[row] = [*ended.value, *[safe[row]] * (ended.value[0] < safe[row]), NEVER]
 
     best = np.empty(len(scans))
     income = np.broadcast_to(projects.costs.income * projects.horizon, best.shape)
     for row, (*values, without) in _values(projects, finalists, resolution_for(best.size)).items():
-        value, interval = max(zip(values, finalists[row], strict=False))
+        value = max(values)
+        level = value - _ROUNDING * abs(value)
+        interval = max(
+            (each for each, own in zip(finalists[row], values, strict=False) if own >= level), default=NEVER
+        )
         require(math.isfinite(value - without), *_OUT_OF_RANGE)
         if value - without <= _LEAST_GAIN * (abs(income[row] - without) + 1e-6 * abs(without)):
             best[row] = NEVER

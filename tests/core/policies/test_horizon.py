@@ -161,3 +161,7 @@ def test_the_result_does_not_depend_on_the_unit(factor):
 def test_too_many_searches_are_refused_before_any_is_done():
     with pytest.raises(PmxlError, match="at most 500"):
         best_horizon_interval(Weibull(2.0, 1.0), PLAIN, np.ones(MAX_HORIZON_SEARCHES + 1))
+
+
+def test_where_the_return_is_level_up_to_the_location_the_location_is_the_answer():
+    assert best_horizon_interval(Weibull(0.5, 1000.0, 573.0), PLAIN, 3000.0) == 573

@@ -66,3 +66,25 @@ def test_a_distribution_with_no_estimate_keeps_its_row_and_says_why():
 def test_there_is_no_estimate_where_none_exists(name, text):
     result = call("LIFE_FIT", table(text), name)
     assert result.startswith("#PMXL! ") and "internal" not in result
+
+
+def test_a_failure_mode_column_gives_each_mode_the_fit_that_the_fleet_table_gives_it():
+    random = np.random.default_rng(4)
+    shock, wear = 900 * random.weibull(0.8, 80), 400 * random.weibull(4, 80)
+    rows = [
+        [min(a, b), "Failure", "Shock" if a < b else "Wear"] if min(a, b) < 450 else [450, "Running", None]
+        for a, b in zip(shock.tolist(), wear.tolist(), strict=True)
+    ]
+    data = [["Hours", "Status", "Failure mode"], *rows]
+    fit, each = dict(call("LIFE_FIT", data)), {row[0]: row[3:5] for row in call("WEIBULL_FLEET", data)}
+    assert (fit["Distribution"], fit["Mode 1"], fit["Mode 2"]) == ("Competing modes", "Shock", "Wear")
+    assert [fit[f"{item} {n}"] for n in (1, 2) for item in ("Shape", "Scale")] == approx(
+        each["Shock"] + each["Wear"]
+    )
+
+
+def test_few_failures_that_show_wear_are_not_called_random():
+    """Abernethy's five failures and two suspensions, whose Weibull shape is 2.26."""
+    assert (
+        dict(call("LIFE_FIT", table("1500 2250 4000 4300 7000 1750+ 5000+")))["Distribution"] != "Exponential"
+    )
