@@ -9,6 +9,7 @@ from pmxl.workbooks.kit.references import Ref
 from pmxl.workbooks.kit.sheet import Sheet, Table
 from pmxl.workbooks.kit.style import ONE_DECIMAL, RED, TEXT, TWO_DECIMALS
 from pmxl.workbooks.kit.tables import Column
+from pmxl.workbooks.kit.units import NO_UNIT
 from pmxl.workbooks.kit.words import (
     MONEY,
     RATE,
@@ -169,6 +170,7 @@ def _write_problem(sheet: Sheet, chain: Chain, first: Ref) -> None:
         worded = f'SUBSTITUTE({worded},"{argument}","{words}")'
     below = replace(chain.states, top=chain.states.bottom + 1, height=1)
     problem = first_of(
+        NO_UNIT,
         (f"COUNTA({below})>0", f"Too many states: there is room for {chain.states.height}."),
         (f"COUNTA({chain.states})=0", "List the states and their costs."),
         (is_message(first), f"Check {message(worded)}"),

@@ -74,7 +74,7 @@ def write_inputs(sheet: Sheet, workings: Sheet, example: Example) -> None:
     for (key, label, hint), rate, name in zip(_MEAN_TIMES, values, items, strict=False):
         unit = example.units + only_if(f"SUM({name})>0", f": a rate of {figure(name)} per {example.unit}")
         cell = sheet.input(Input(label, 1 / rate, unit, name=example.item(key), number=WHOLE, hint=hint))
-        rates.append(f'=IF(LEN({cell})=0,0,IFERROR(1/{cell},""))')
+        rates.append(f'=IF(LEN({cell})=0,0,IFERROR(1/{cell},{cell}&" as a mean time"))')
     others = [
         Input(
             "Time between scheduled visits", values[3], example.units, name=items[3], hint="tau in the paper."

@@ -17,7 +17,7 @@ from pmxl.workbooks.kit.units import NO_UNIT, TIMES, USES, currency, other_unit_
 from pmxl.workbooks.kit.words import MONEY, RATE, UNIT, UNITS, first_of, is_message, live, message
 from pmxl.workbooks.templates.interval_parts.lines import line
 
-TRANSITIONS_RULE = between(1, 1000, whole=True)
+TRANSITIONS_RULE = between(2, 1000, whole=True)
 TOP, RESULTS_ROW = 6, 18
 """The rows of the headings above the inputs, and above the results."""
 _JOB_UNITS, _JOB_UNIT = live("Job_unit_in_use"), live("One_job_unit")
@@ -132,6 +132,7 @@ def write_problem(workings: Sheet, lists: Sequence[Ref], *, degrades: bool = Fal
         worded = f'SUBSTITUTE({worded},"{theirs}","{ours}")'
     problem = first_of(
         NO_UNIT,
+        ("SUM(Transitions)<2", "Type the transitions to count on Answer: 2 or more, such as 10."),
         *(other_unit_in(listed.with_header.cell(0)) for listed in lists),
         (is_message(tried), f"Check your inputs on Answer, {message(worded)}"),
     )

@@ -142,7 +142,7 @@ def _write_reasons(sheet: Sheet, life: Life, others: Sequence[Life]) -> None:
             ),
             *ages.faults,
             (f"{seen}<{FEWEST_FAILURES}", thin),
-            (is_message(fit), f"Check the ages, {message(fit)}"),
+            (is_message(fit), "Check the ages: " + message(f'SUBSTITUTE({fit},"data, ","")')),
         ),
     )
     whole = f"COUNT(INDEX(Own_life{s},1),INDEX(Own_life{s},2))=2"

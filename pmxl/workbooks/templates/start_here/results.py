@@ -26,7 +26,9 @@ def write_advice(sheet: Sheet) -> None:
     numbers = [TEXT if label in WORDS else NUMBER_FORMATS.get(label, TWO_DECIMALS) for label in LABELS]
     first = sheet.array(formula, row_numbers=numbers, size=(len(LABELS), 2), name="Advice").cell(0)
     sheet.step(
-        "What is wrong with the inputs", only_if(f'{first}<>"Verdict"', message(first)), name="Problem"
+        "What is wrong with the inputs",
+        only_if(f'{first}<>"Verdict"', f"Check the {message(first)}"),
+        name="Problem",
     )
     sheet.step("The unit of the ages", f'=IF(Problem="",{picked("Unit")},Time_unit&"")', name="Age_unit")
     thin = f'Verdict="{Verdict.TOO_LITTLE_DATA.value}"'
