@@ -175,6 +175,7 @@ class Driver:
 
     def choose_from_menu(self, command):
         """Start one of the installed extension's commands, with its real dialogs, and do not wait for it."""
+        self.document.CurrentController.Frame.activate()
         services = self.context.ServiceManager
         commands = services.createInstanceWithContext("org.pmxl.Commands", self.context)
         threading.Thread(target=commands.trigger, args=(command,), daemon=True).start()
