@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from pmxl.core.arrays import require
 from pmxl.core.costs import Costs
+from pmxl.core.policies.failure_finding import HiddenFailure
 from pmxl.notation.units import HOURS, YEARS, Unit
 
 SHAPE_DOUBT, LIFE_DOUBT = 1.5, 2.0
@@ -79,7 +80,9 @@ class Terms:
     expected: Expected = NOTHING_EXPECTED
     inspection_cost: float | None = None
     detection_chance: float = 1.0
-    repairs_patch: bool = False
+    repairs_patch: bool | None = None
+    hidden: HiddenFailure | None = None
+    """What a test interval has to meet, or costs."""
 
     @property
     def use_per_year(self) -> float | None:

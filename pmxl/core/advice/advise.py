@@ -11,7 +11,9 @@ from pmxl.core.advice.actions import action_without_evidence, figure_wanted
 from pmxl.core.advice.case import Case
 from pmxl.core.advice.cautions import cautions_on
 from pmxl.core.advice.figures import advice_on
-from pmxl.core.advice.outlook import planned_interval
+from pmxl.core.advice.hidden import with_testing
+from pmxl.core.advice.outlook import planned_interval, present_ages
+from pmxl.core.advice.patched import doubt_renewal, patched_advice
 from pmxl.core.advice.practice import current_practice
 from pmxl.core.advice.result import Advice, Verdict
 from pmxl.core.advice.service import service_assumed
@@ -23,6 +25,7 @@ from pmxl.core.costs import Costs
 from pmxl.core.fitting.fit import Fit, check_confidence, check_one_group
 from pmxl.core.fitting.likelihood import fit_likelihood
 from pmxl.core.lives.life_data import LifeData
+from pmxl.core.policies.failure_finding import HiddenFailure
 from pmxl.core.policies.long_run import require_running
 from pmxl.core.terms import Expected, Terms
 from pmxl.errors import NoEstimateError, PmxlError
@@ -46,6 +49,8 @@ def advise(
     shape_high: float | None = None,
     expected_b10: float | None = None,
     expected_mean_life: float | None = None,
+    repairs_patch: bool | None = None,
+    hidden: HiddenFailure | None = None,
 ) -> Advice:
     """Return what to do about one component: a verdict, an interval for the calendar, and what that saves.
 
@@ -66,6 +71,9 @@ def advise(
         of 1.5, or from `shape_low` to `shape_high`.
     expected_b10, expected_mean_life : a vendor's figure, or experience elsewhere. Each is taken to be right
         within a factor of 2. Enough failures overrule any expected figure.
+    repairs_patch : whether a repair leaves the machine as old as it was. The lives are then the gaps between
+        its failures, in sequence, and the advice is an age at overhaul.
+    hidden : the target or the costs for testing, if a failure stays hidden until a test.
 
     >>> lives = pmxl.LifeData.of([14200, 17800], [3000, 6000, 9000, 11000])
     >>> costs = pmxl.Costs(failure_cost=80_000, pm_cost=10_000)
@@ -78,6 +86,7 @@ def advise(
     require(isinstance(data, LifeData), "is not a LifeData", "Build it with LifeData.of", "data")
     require(isinstance(costs, Costs), "are not Costs", "Give Costs(failure_cost=..., pm_cost=...)", "costs")
     require(all(np.ndim(item) == 0 for item in vars(costs).values()), "are arrays", "Give one set", "costs")
+    require(isinstance(hidden, HiddenFailure | None), "is not a HiddenFailure", "Give one", "hidden")
     expected = Expected(
         _given(expected_shape, "expected_shape"),
         _given(shape_low, "shape_low"),
@@ -92,6 +101,9 @@ def advise(
         _given(units_in_service, "units_in_service"),
         _given(current_interval, "current_interval", math.inf),
         expected,
+        detection_chance=hidden.detection_chance if hidden else 1.0,
+        repairs_patch=repairs_patch,
+        hidden=hidden,
     )
     return advise_on_terms(data, terms, single(confidence, "confidence"))
 
@@ -171,10 +183,13 @@ def _advice(
         papers_interval=papers_interval(life, terms.costs) if life else None,
     )
     case = None
-    if terms.expected or (weibull and failures >= FEWEST_FAILURES):
+    if terms.repairs_patch:
+        advice = patched_advice(data, terms, advice)
+    elif terms.expected or (weibull and failures >= FEWEST_FAILURES):
         case = Case(data, terms.costs, advice.practice, terms.expected, unit, confidence, life, weibull)
         advice = advice_on(case, advice)
         advice = replace(advice, cautions=cautions_on(case, advice))
+        advice = with_testing(advice, data, terms, case.survey.found_every)
     else:
         action = action_without_evidence(failures, failures + advice.suspensions, advice.practice)
         advice = replace(
@@ -185,11 +200,20 @@ def _advice(
             interval=weibull.interval if weibull else None,
             near_best_range=weibull.near_best_range if weibull else None,
         )
-    if data.cautions:
-        advice = replace(advice, cautions=gravest_first((*advice.cautions, *data.cautions)))
-    if any(caution.code == "all_taken_as_failures" for caution in data.cautions):
-        advice = replace(advice, action=f"{advice.action} {Caution('every_row_a_failure')}")
-    if data.running is not None and data.running.any():
-        due = data.running & (data.time >= planned_interval(advice))
-        advice = replace(advice, units_due=int(data.count @ due))
+    advice = _with_doubts(advice, data, terms)
+    names, counts, ages = present_ages(data, advice)
+    if names:
+        advice = replace(advice, units_due=int(counts @ (ages >= planned_interval(advice))))
     return advice, case
+
+
+def _with_doubts(advice: Advice, data: LifeData, terms: Terms) -> Advice:
+    """Add what the reading of the table left open, and first of all the question whether repairs renew."""
+    cautions, action = advice.cautions, advice.action
+    if data.cautions:
+        cautions = (*cautions[:1], *gravest_first((*cautions[1:], *data.cautions)))
+    if any(caution.code == "all_taken_as_failures" for caution in data.cautions):
+        action += f" {Caution('every_row_a_failure')}"
+    if terms.repairs_patch is None and (question := doubt_renewal(data, terms, advice)):
+        cautions = (question, *(caution for caution in cautions if caution.code != "trend"))
+    return advice if cautions is advice.cautions else replace(advice, cautions=cautions, action=action)

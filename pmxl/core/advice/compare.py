@@ -92,6 +92,10 @@ def alternatives(
     for name, found in zip(groups, advise_each(list(groups.values()), 0.9), strict=True):
         if isinstance(found, PmxlError):
             faults[name] = found
+        elif groups[name][1].repairs_patch:
+            faults[name] = PmxlError(
+                "Repair is Patches", "Compare such machines with PM_TREND and PM_OVERHAUL"
+            )
         elif (case := found[1]) is None:
             faults[name] = NoEstimateError(
                 "has too few failures, or too alike, to compare", "Add an Expected shape to its costs"

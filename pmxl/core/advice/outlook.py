@@ -40,22 +40,36 @@ def planned_interval(advice: Advice) -> float:
     return advice.practice.interval if advice.round_interval is None else advice.round_interval
 
 
-def running_units(data: LifeData, advice: Advice) -> list[RunningUnit]:
-    """Return the units marked as running, oldest first, with when each is due for PM under the advice."""
-    if data.running is None:
-        return []
-    rows = np.flatnonzero(data.running)
+def present_ages(data: LifeData, advice: Advice) -> tuple[list[str], Floats, Floats]:
+    """Return the name, count and age of each unit in service, oldest first."""
+    if advice.patched:
+        machines = sorted(advice.patched.machines, key=lambda machine: -machine.age)
+        return (
+            [each.name for each in machines],
+            np.ones(len(machines)),
+            np.array([each.age for each in machines]),
+        )
+    rows = np.flatnonzero(data.running if data.running is not None else [])
     rows = rows[np.argsort(-data.time[rows], kind="stable")]
-    ages, use = data.time[rows], advice.service.use_per_year
+    return (
+        [""] * rows.size if data.asset is None else data.asset[rows].tolist(),
+        data.count[rows],
+        data.time[rows],
+    )
+
+
+def running_units(data: LifeData, advice: Advice) -> list[RunningUnit]:
+    """Return the units in service, oldest first, with when each is due for PM under the advice."""
+    assets, counts, ages = present_ages(data, advice)
+    use = advice.service.use_per_year
     due_in = planned_interval(advice) - ages
-    days = chances = [None] * rows.size
+    days = chances = [None] * ages.size
     if use is not None:
         daily = use / YEARS.in_terms_of(DAYS)
         days = (due_in / daily).tolist()
         if advice.curve is not None:
             chances = np.asarray(1 - advice.curve.reliability(SOON_DAYS * daily, ages)).tolist()
-    assets = [""] * rows.size if data.asset is None else data.asset[rows].tolist()
-    columns = assets, data.count[rows].tolist(), ages.tolist(), due_in.tolist(), days, chances
+    columns = assets, counts.tolist(), ages.tolist(), due_in.tolist(), days, chances
     return [RunningUnit(*unit) for unit in zip(*columns, strict=True)]
 
 

@@ -5,10 +5,15 @@ from dataclasses import dataclass
 from enum import StrEnum
 
 from pmxl.core.advice.policy import Policy
+from pmxl.core.arrays import Real
 from pmxl.core.cautions.caution import Caution
 from pmxl.core.costs import Costs
 from pmxl.core.lives.life import Life
 from pmxl.core.lives.weibull import Weibull
+from pmxl.core.policies.outcome import age_cost_rate
+from pmxl.core.policies.overhaul import overhaul_policy
+from pmxl.core.trend.fit import Trend
+from pmxl.errors import NoEstimateError
 from pmxl.notation.units import Unit
 
 
@@ -122,6 +127,33 @@ class Mode:
     """The share of its failures that the PM advised prevents, against no PM. None if no PM is advised."""
 
 
+@dataclass(frozen=True)
+class Machine:
+    name: str
+    age: float
+    """Since it was new, or last overhauled."""
+
+
+@dataclass(frozen=True)
+class Patched:
+    """What the advice rests on where repairs only patch. Its intervals are then ages at overhaul."""
+
+    trend: Trend
+    machines: tuple[Machine, ...]
+    """Those in service."""
+
+
+@dataclass(frozen=True)
+class Testing:
+    """The tests for a hidden failure. An unavailability is the share of time failed and not yet found."""
+
+    interval: float
+    """Infinity if tests do not pay."""
+    unavailability: float
+    interval_today: float | None
+    unavailability_today: float | None
+
+
 @dataclass(frozen=True, kw_only=True)
 class Advice:
     """The advice on one component. None stands where the data give no estimate.
@@ -168,11 +200,23 @@ class Advice:
     """The life that the advice rests on: `life` where that serves, or else the plausible lives' average."""
     modes: tuple[Mode, ...] = ()
     """The commonest first, where the failures name two or more."""
+    patched: Patched | None = None
+    testing: Testing | None = None
 
     @property
     def is_weibull(self) -> bool:
         """Whether the interval and its ranges are those of the Weibull fit."""
         return self.curve is self.life
+
+    def cost_rate(self, interval: Real) -> Real:
+        """Return the long-run cost per unit of age under `curve`, with a PM or an overhaul at an interval."""
+        if self.curve is None:
+            raise NoEstimateError(
+                "the lives give no curve", "Add an Expected shape and an Expected B10 to the costs"
+            )
+        if self.patched:
+            return overhaul_policy(self.curve, self.costs, interval).cost_rate
+        return age_cost_rate(interval, self.curve, self.costs)
 
     @property
     def is_change(self) -> bool:

@@ -70,6 +70,7 @@ _FORMS: dict[str, Callable[[Any], str]] = {
     "money": money,
     "percent": percent,
     "chance": chance,
+    "share": lambda share: f"{figure(100 * share, 2)}%",
     "one in": one_in,
     "span": lambda pair: span(*pair) if pair[0] < math.inf else "no PM",
     "failures": lambda count: counted(count, "failure"),

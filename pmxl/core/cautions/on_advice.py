@@ -1,6 +1,15 @@
 """The sentences of the cautions on advice, by code."""
 
 COULD_REVERSE = {
+    "repairs_may_patch": (
+        "Do repairs renew these machines? Each one's failures come ever faster, as they do when repairs only "
+        "patch. If they do not renew, this advice is wrong: {follows} Add Repair to the costs, with Patches "
+        "or Renews."
+    ),
+    "machines_unnamed": (
+        "No Asset column names the machines, so the rows are taken as their failures in sequence. If they "
+        "are in another order, the trend is false."
+    ),
     "unmarked_suspensions": (
         "{count:lives} ended without a failure. If those were PMs, the site does not run to failure, as is "
         "assumed here: give the current interval, or mark them Preventive."
@@ -56,6 +65,19 @@ COULD_REVERSE = {
     ),
 }
 QUALIFIES = {
+    "trend_found": (
+        "{verdict} The trend's shape is {shape:.2f} (90% range {low:.2f} to {high:.2f}). A machine's age "
+        "counts from its first life or its last overhaul. If it was older by then, add its earlier lives."
+    ),
+    "doubt_on_trend": "{said}",
+    "test_target_wanted": (
+        "For a test interval that meets your own target, add Allowed unavailability to the costs, or Test "
+        "cost and Cost per hour failed. The saving leaves the tests out."
+    ),
+    "test_target_stated": (
+        "The test interval rests on the fitted life, and shows no conformity with a safety standard. The "
+        "saving leaves the tests out."
+    ),
     "not_weibull": (
         "{pattern} One Weibull curve does not describe that, so the interval comes from the curves that do. "
         "The Weibull fit alone points to {fitted:span}."
@@ -115,6 +137,12 @@ NOTES = {
     "degraded_costs": "The costs of a degraded state are not used here. PM_TAU_RATE takes them.",
 }
 PARTS = {
+    "overhaul_would_save": "an overhaul at {age:span} would then save about {share:percent} of the cost.",
+    "overhaul_unclear": "the cost will then keep rising until the machines are overhauled.",
+    "tested_today": "With a test every {interval:span}, it is failed unseen {down:share} of the time.",
+    "test_every": "Test it every {interval:span}, which leaves it failed unseen {down:share} of the time.",
+    "test_to_halve": "A test every {interval:span} would cut that to {down:share}.",
+    "tests_do_not_pay": "Tests for hidden failures do not pay at these costs.",
     "early_then_wear": (
         "About {share:one in} fails early, mostly in the first {age:span}, so look at the parts and the "
         "fitting; the rest wear out."

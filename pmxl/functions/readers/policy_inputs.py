@@ -1,6 +1,5 @@
 """The arguments of the policies that solve one case: its costs, and what is known of a hidden failure."""
 
-import re
 from dataclasses import dataclass
 
 import numpy as np
@@ -11,11 +10,10 @@ from pmxl.errors import PmxlError
 from pmxl.functions.readers.base import Context, Reader
 from pmxl.functions.readers.costs import CostBookItems
 from pmxl.inputs.costs.book import stated_unit
-from pmxl.inputs.costs.labels import TIME_UNIT
+from pmxl.inputs.costs.labels import TIME_UNIT, cost_label
 from pmxl.inputs.items import key_finder, read_items
 from pmxl.notation.cells import Cells
-from pmxl.notation.labels import fold
-from pmxl.notation.units import HOURS, Unit, split_unit, unit_named
+from pmxl.notation.units import HOURS, Unit, split_unit
 
 _FAILED_RATE = "Cost per hour failed"
 _FIELDS = {
@@ -28,7 +26,6 @@ _FIELDS = {
     "Detection chance": "detection_chance",
 }
 _TIMES = ("Repair time", "Test time")
-_PER_UNIT = re.compile(r"cost per (.+) failed")
 _spelled = key_finder(dict.fromkeys((*_FIELDS, TIME_UNIT), ()) | {"Test cost": ("inspection cost",)})
 
 
@@ -79,8 +76,8 @@ class HiddenFailureItems(Reader):
 
 def _label(text: str) -> tuple[str | None, Unit | None]:
     """Return a label's key, and the unit that it names."""
-    if (rate := _PER_UNIT.fullmatch(fold(text))) and (unit := unit_named(rate[1])):
-        return _FAILED_RATE, unit
+    if (label := cost_label(text)) and label.item.label == _FAILED_RATE:
+        return _FAILED_RATE, label.unit
     stem, unit = split_unit(text)
     key = _spelled(stem)
     return (key, unit) if unit is None or key in _TIMES else (None, None)

@@ -6,12 +6,10 @@ import numpy as np
 
 from pmxl.core.advice.advise import advise_on_terms
 from pmxl.core.advice.compare import alternatives
-from pmxl.core.advice.policy import cost_rate
 from pmxl.core.arrays import Floats
 from pmxl.core.lives.life_data import LifeData
-from pmxl.core.policies.cycle import Cycle
 from pmxl.core.terms import Terms
-from pmxl.errors import NoEstimateError, PmxlError
+from pmxl.errors import PmxlError
 from pmxl.functions import examples
 from pmxl.functions.catalog import worksheet_function
 from pmxl.functions.readers.data import GroupedData
@@ -54,13 +52,10 @@ def curve(
     gives a blank row.
     """
     advice = advise_on_terms(data, with_interval(costs.single(), current_interval), 0.9)
-    if advice.curve is None:
-        raise NoEstimateError(
-            "the lives give no curve", "Add an Expected shape and an Expected B10 to the costs"
-        )
-    cycle = Cycle.of(np.where(np.isnan(ages), np.inf, ages), advice.curve)
-    rates = np.asarray(cost_rate(cycle, advice.costs))
-    columns = ages, cycle.early_failure, advice.costs.income - rates, rates
+    intervals = np.where(np.isnan(ages), np.inf, ages)
+    rates = np.asarray(advice.cost_rate(intervals))
+    assert advice.curve is not None
+    columns = ages, advice.curve.unreliability(intervals), advice.costs.income - rates, rates
     rows = [
         () if np.isnan(age) else (interval_cell(age), *rest)
         for age, *rest in np.column_stack(columns).tolist()

@@ -165,7 +165,7 @@ def policies(
     `PM_FAILURE_FINDING`.
     """
     unpriced = warning is not None and costs.inspection_cost is None
-    patched = costs.repairs_patch or life[1] is not None
+    patched = bool(costs.repairs_patch) or life[1] is not None
     looking = warning, costs.inspection_cost, costs.detection_chance
     rows = [
         (

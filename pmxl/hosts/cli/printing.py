@@ -119,6 +119,7 @@ def _component_json(component: Component, plan: Plan) -> dict[str, object]:
         "saving": _finite(saving.expected if saving else None),
         "kaplan_meier_saving": _finite(saving.kaplan_meier if saving else None),
         "chance_of_loss": _finite(saving.chance_of_loss if saving else None),
+        "test_interval": _finite(advice.testing.interval if advice and advice.testing else None),
         "cautions": list(component.cautions),
         "notes": list(plan.notes),
         "error": component.error and str(component.error),

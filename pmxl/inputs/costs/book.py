@@ -7,6 +7,7 @@ import numpy as np
 
 from pmxl.core.arrays import Bools, Floats
 from pmxl.core.costs import Costs
+from pmxl.core.policies.failure_finding import HiddenFailure
 from pmxl.core.terms import Expected, Terms
 from pmxl.errors import PmxlError, quoted
 from pmxl.inputs.costs.labels import (
@@ -26,6 +27,7 @@ from pmxl.notation.numbers import DecimalMark
 from pmxl.notation.units import HOURS, METER_UNITS, UNIT_NAMES, YEARS, Unit, unit_named
 
 COST_FIELDS = tuple(field.name for field in fields(Costs))
+_HIDDEN_FIELDS = ("allowed_unavailability", "test_cost", "failed_cost_rate")
 _TWINS = {"degraded_income": "income", "degraded_failure_cost": "failure_cost", "degraded_pm_cost": "pm_cost"}
 _DEFAULT_GROUPS = ("", "*", "all", "default", "other", "others")
 
@@ -89,16 +91,21 @@ class CostBook:
         try:
             costs = Costs(**{name: amounts[name] for name in COST_FIELDS if name in amounts})
             expected = Expected(*(given.get(field.name) for field in fields(Expected)))
+            policies = _policy_terms(amounts)
         except PmxlError as error:
             raise error.at("costs") from None
         use, units, current = map(given.get, ("use_per_year", "units_in_service", "current_interval"))
-        return Terms(costs, self.unit, use, units, current, expected, **_policy_terms(amounts))
+        return Terms(costs, self.unit, use, units, current, expected, **policies)
 
 
 def _policy_terms(amounts: dict[str, float]) -> dict[str, Any]:
     given = {name: amounts.get(name, np.nan) for name in ("inspection_cost", "detection_chance")}
-    patches = {"repairs_patch": amounts.get("repairs_patch") == 1}
-    return {name: amount for name, amount in given.items() if not np.isnan(amount)} | patches
+    terms: dict[str, Any] = {name: amount for name, amount in given.items() if not np.isnan(amount)}
+    if not np.isnan(patches := amounts.get("repairs_patch", np.nan)):
+        terms["repairs_patch"] = patches == 1
+    if hidden := {name: amounts[name] for name in _HIDDEN_FIELDS if amounts.get(name, 0) > 0}:
+        terms["hidden"] = HiddenFailure(**hidden)
+    return terms
 
 
 def holds_costs(table: Table) -> bool:
@@ -194,14 +201,14 @@ def _amounts(
 
 
 def _patches(items: Items, faults: dict[int, PmxlError]) -> Floats:
-    """Return 1 where a repair patches, and 0 where it renews."""
+    """Return 1 where a repair patches, 0 where it renews, and NaN where that is not stated."""
     cells = items.by_key["Repair"].cells
-    words = ["renews" if is_blank(cell) else fold(text_in(cell)) for cell in cells]
+    words = ["" if cell == 0 else fold(text_in(cell)) for cell in cells]
     for row, word in enumerate(words):
-        if word not in ("renews", "patches"):
+        if word not in ("", "renews", "patches"):
             fault = error_in(cells[row]) or unknown_label(cells[row], ("Renews", "Patches"), "kind of repair")
             faults.setdefault(row, fault.at(items.place("Repair", row)))
-    return np.array([word == "patches" for word in words], dtype=float)
+    return np.array([word == "patches" if word else np.nan for word in words], dtype=float)
 
 
 def _unit_of_ages(items: Items, labels: dict[str, CostLabel], ages: Unit | None) -> Unit:

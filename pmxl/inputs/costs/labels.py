@@ -40,6 +40,9 @@ ITEMS = {
         CostItem("Inspection cost", "inspection_cost", "money"),
         CostItem("Detection chance", "detection_chance", "count"),
         CostItem("Repair", "repairs_patch", "count"),
+        CostItem("Allowed unavailability", "allowed_unavailability", "count"),
+        CostItem("Test cost", "test_cost", "money"),
+        CostItem("Cost per hour failed", "failed_cost_rate", "rate"),
         CostItem("Use per year", "use_per_year", "time"),
         CostItem("Units in service", "units_in_service", "count"),
         CostItem("Current interval", "current_interval", "time"),
@@ -58,7 +61,7 @@ _NAMES = {
     for name in (fold(label), *words("COST_LABELS").get(label, ()))
 }
 _SYMBOLS = {fold(item.symbol): item for item in ITEMS.values() if item.symbol}
-_RATE = re.compile(r"(.+?) ?(?: per |/) ?(.+)")
+_RATE = re.compile(r"(.+?) ?(?: per |/) ?(.+?)( failed|)")
 _MONEY = re.compile(r"[$€£¥]|eur|usd|gbp|chf|aud|cad|mxn|euros?|dollars?")
 
 
@@ -83,7 +86,7 @@ def cost_label(text: str) -> CostLabel | None:
             return None
     elif not _MONEY.fullmatch(note):
         stem = fold(text)
-    if (rate := _RATE.fullmatch(stem)) and (item := _NAMES.get(f"{rate[1]} per hour")):
+    if (rate := _RATE.fullmatch(stem)) and (item := _NAMES.get(f"{rate[1]} per hour{rate[3]}")):
         unit = unit_named(rate[2])
         return CostLabel(item, unit) if unit else None
     if item := _NAMES.get(stem):

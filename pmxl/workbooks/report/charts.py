@@ -11,7 +11,7 @@ from pmxl.core.advice.result import Advice
 from pmxl.core.fitting.bounds import FISHER, LIKELIHOOD_RATIO, weibull_bounds
 from pmxl.core.fitting.ranks import plot_points
 from pmxl.core.lives.life_data import LifeData
-from pmxl.core.policies.long_run import return_rate
+from pmxl.core.trend.fit import Trend
 from pmxl.errors import PmxlError
 from pmxl.planning.components import Component
 from pmxl.planning.plan import shows_optimum
@@ -119,7 +119,25 @@ def _bounds(points: ChartPoints, paper: Paper, lives: LifeData, confidence: floa
     return series
 
 
+def trend_chart(points: ChartPoints, trend: Trend, unit: str, width: int) -> Chart:
+    """Return one machine's failures against its age, as seen and as fitted."""
+    seen = trend.points()
+    shown = np.unique(np.linspace(0, seen.age.size - 1, MOST_POINTS).round().astype(int))
+    first, right = min(record.start for record in trend.records), _rounded_up(float(seen.age[-1]))
+    ages = np.linspace(first, seen.age[-1], 60)
+    fitted = trend.life.cumulative_hazard(ages) - trend.life.cumulative_hazard(first)
+    series = points.series("Seen", seen.age[shown], seen.failures[shown], "points", colour=0)
+    series += points.series("Trend", ages, fitted, "line", colour=1)
+    axes = (
+        Axis(f"Age of the machine ({unit})", "#,##0" if right >= 20 else "General", low=0, high=right),
+        Axis("Failures so far, one machine", "General", low=0),
+    )
+    return Chart("Failures against age", *axes, series, width=width, height=_HEIGHT)
+
+
 def plot_note(advice: Advice | None) -> str:
+    if advice and advice.patched:
+        return "Points on a straight line mean failures at a steady pace. If they bend upward, an overhaul may pay."
     if advice is None or advice.is_weibull:
         return f"{NOTE} The line reaches 63% at the age called the Weibull scale."
     return f"{NOTE} The advice rests on the curve used: the average of all the lives that are plausible."
@@ -134,29 +152,38 @@ def return_chart(points: ChartPoints, advice: Advice, width: int) -> Chart:
     marks = (optima if shows_optimum(advice) else {}) | {"Today": (advice.practice.interval, 2)}
     marked = {name: (age, colour) for name, (age, colour) in marks.items() if age and age < math.inf}
     usual = min(float(life.life(0.95)), 4 * float(life.age_at(1.0)))
+    if advice.patched:
+        usual = max(record.end for record in advice.patched.trend.records)
     right = _rounded_up(max([usual, *(1.1 * age for age, _ in marked.values())]))
     special = [age for age, _ in marked.values()]
     ages = np.geomspace(min([right / 100, *special]) / 3, right, 80)
     ages = np.union1d(ages if advice.is_weibull else np.append(ages, np.linspace(0, right, 201)[1:]), special)
 
     def rate(interval: Any) -> Any:
-        return return_rate(interval, life, advice.costs)
+        return advice.costs.income - advice.cost_rate(interval)
 
     # Very short intervals cost without limit, and would flatten the part of the curve that matters.
-    worst = min(rate(age) for age in (math.inf, right, *special))
+    limit = [] if advice.patched else [math.inf]
+    worst = min(rate(age) for age in (*limit, right, *special))
     ages = ages[rate(ages) >= worst - 0.35 * (advice.costs.income - worst)]
     series = points.series("With PM", ages, sign * rate(ages), "line", colour=0)
-    series += points.series("Run to failure", [0, right], [sign * rate(math.inf)] * 2, "dashed", colour=4)
+    for age in limit:
+        series += points.series("Run to failure", [0, right], [sign * rate(age)] * 2, "dashed", colour=4)
     for name, (age, colour) in marked.items():
         series += points.series(name, age, sign * rate(age), "mark", colour=colour)
-    drawn = sign * rate(np.append(ages, math.inf))
+    drawn = sign * rate(np.append(ages, limit))
     step = _rounded_up(max(np.ptp(drawn), 1e-6 * np.abs(drawn).max()) / 5, (1, 2, 5, 10))
     low, high = step * math.floor(drawn.min() / step - 0.2), step * math.ceil(drawn.max() / step + 0.2)
     decimals = max(0, -math.floor(math.log10(step)))
     number = "General" if decimals > 6 or step > 1e9 else ("#,##0." + "0" * decimals).rstrip(".")
     return Chart(
         f"{word} against interval",
-        Axis(f"PM interval ({advice.unit.name})", "#,##0" if right >= 20 else "General", low=0, high=right),
+        Axis(
+            f"{'Age at overhaul' if advice.patched else 'PM interval'} ({advice.unit.name})",
+            "#,##0" if right >= 20 else "General",
+            low=0,
+            high=right,
+        ),
         Axis(f"{word} per {advice.unit.singular}, one unit", number, low=low, high=high, step=step),
         series,
         width=width,

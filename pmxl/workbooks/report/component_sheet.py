@@ -1,5 +1,6 @@
 """One component on one page: what to do, the figures, the charts and the cautions."""
 
+import math
 import re
 from collections.abc import Mapping, Sequence
 
@@ -10,7 +11,7 @@ from pmxl.planning.components import Component
 from pmxl.planning.plan import COSTS_WANTED, Plan, shows_optimum
 from pmxl.planning.tables import component_items
 from pmxl.workbooks.kit.style import ONE_DECIMAL, TEXT, TWO_DECIMALS, WHOLE
-from pmxl.workbooks.report.charts import ChartPoints, plot_note, probability_chart, return_chart
+from pmxl.workbooks.report.charts import ChartPoints, plot_note, probability_chart, return_chart, trend_chart
 from pmxl.workbooks.report.page import CHANCE, Page, Shown, number_format
 
 WIDTHS = (29.0, 14.0, 2.0, 29.0, 14.0, 2.0, 29.0, 14.0)
@@ -20,7 +21,7 @@ NUMBER_FORMATS = {
     **dict.fromkeys(("Failures", "Suspensions", "Units due"), WHOLE),
     **dict.fromkeys(("Failures next year", "PMs next year"), ONE_DECIMAL),
     "Units in service": "General",
-    "Shape": TWO_DECIMALS,
+    **dict.fromkeys(("Shape", "Trend shape"), TWO_DECIMALS),
     f"Chance of failure in {SOON_DAYS:g} days": CHANCE,
 }
 _OPTIMUM_LABELS = ("Interval", "Near-best low", "Near-best high", "Papers' interval")
@@ -43,6 +44,11 @@ def write_component(page: Page, component: Component, plan: Plan, points: ChartP
     page.title(component.name, f"Today: {advice.practice.description}." if advice else "Life data only")
     page.paragraph(advice.action if advice else str(component.error or COSTS_WANTED), "answer")
     items |= {"Mean life": float(life.mean()), "B10 life": float(life.life(0.1))}
+    patched, testing = advice and advice.patched, advice and advice.testing
+    if patched:
+        items |= dict.fromkeys(("Mean life", "B10 life", "Shape", "Scale"), "")
+    items["Trend shape"] = float(patched.trend.life.shape) if patched else ""
+    items["Test interval"] = testing.interval if testing and testing.interval < math.inf else ""
     if advice and not shows_optimum(advice):
         items |= dict.fromkeys(_OPTIMUM_LABELS, "")
     if advice and advice.verdict is Verdict.RUN_TO_FAILURE and not advice.is_change:
@@ -50,8 +56,11 @@ def write_component(page: Page, component: Component, plan: Plan, points: ChartP
     _write_figures(page, _blocks(unit, plan.confidence, advice), items)
 
     width = (page.pixels - 10) // 2
-    charts = [probability_chart(points, component, unit, plan.confidence, width)]
-    page.charts([*charts, return_chart(points, advice, width)] if advice else charts)
+    if patched:
+        charts = [trend_chart(points, patched.trend, unit, width)]
+    else:
+        charts = [probability_chart(points, component, unit, plan.confidence, width)]
+    page.charts([*charts, return_chart(points, advice, width)] if advice and advice.curve else charts)
     page.paragraph(plot_note(advice), "note")
     if advice and advice.modes:
         _write_modes(page, advice.modes)
@@ -91,6 +100,7 @@ def _blocks(unit: str, confidence: float, advice: Advice | None) -> dict[str, di
     return {
         f"Interval{in_unit}": {
             "Round interval": "For the service calendar",
+            "Test interval": "Between tests",
             "Current interval": "Today",
             "Interval": "Best in the long run",
             "Interval low": f"{within}, from",
@@ -115,6 +125,7 @@ def _blocks(unit: str, confidence: float, advice: Advice | None) -> dict[str, di
         "Evidence": {
             "Failures": "Failures",
             "Suspensions": "Suspensions",
+            "Trend shape": "Shape of the trend",
             "Shape": "Weibull shape",
             "Scale": f"Weibull scale{in_unit}",
             "B10 life": f"10% fail by{in_unit}",

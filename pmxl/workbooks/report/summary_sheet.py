@@ -181,7 +181,7 @@ def _write_chart(page: Page, plan: Plan, points: ChartPoints) -> None:
         page.charts([Chart("Saving a year", *axes, [bars], "bar", width=page.pixels, height=height)])
     if len(listed) <= _ROOM_FOR_CURVE and first.has_curve:
         unit = plan.unit.name if plan.unit else ""
-        if first.advice:
+        if first.advice and first.advice.curve:
             chart = return_chart(points, first.advice, page.pixels)
         else:
             chart = probability_chart(points, first, unit, plan.confidence, page.pixels)
