@@ -34,7 +34,7 @@ _NO_OVERHAUL = Practice(
     Policy.every(math.inf),
     math.inf,
     False,
-    "Patching, with no overhaul. Its cost is that of the first year past one",
+    "Patching with no overhaul, costed for the year ahead, or the year after a machine falls due",
 )
 
 

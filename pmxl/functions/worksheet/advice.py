@@ -27,7 +27,8 @@ _FLEET = GroupedData(
 COSTS = CostBookItems(
     "Failure cost and PM cost; optionally Units in service, Use per year, Expected shape and others. One "
     "failure or PM costs that item plus its parts plus its time at the hourly cost. A table may have a row "
-    "for each Group."
+    "for each Group.",
+    may_patch=True,
 )
 CURRENT = Interval('The PM interval in use today, or "Run to failure". Default: what the history shows.')
 _CONFIDENCE = Number("Of the ranges. Default: 0.9.", at_least=0.5, at_most=0.9999)

@@ -127,7 +127,7 @@ def cost_book_in(table: Table, ages: Unit | None) -> CostBook:
     for number, row in zip(table.row_numbers, cells, strict=True):
         placed[number - 1] = row
     try:
-        return read_cost_book(placed, ages, table.decimal)
+        return read_cost_book(placed, ages, table.decimal, may_patch=True)
     except PmxlError as error:
         raise error.at(table.source) from None
 

@@ -10,6 +10,10 @@ from pmxl.workbooks.report.page import Page, Shown, number_format
 WIDTHS = (18.0, 9.0, 9.0, 9.0, 30.0, 30.0)
 MOST_ROWS = 200
 _FIT = "Each component has one two-parameter Weibull life, fitted by maximum likelihood to all its lives."
+_PATCHED = (
+    "Where Repair is Patches, a repair leaves the machine as old as it was, and a PM is an overhaul that "
+    "makes it new. The advice then rests on a power law, fitted to the failures of all such machines."
+)
 _METHOD = (
     "A PM and a repair both leave a unit as good as new. A PM is due when a unit reaches the interval, "
     "counted from its last replacement. Prices are constant and nothing is discounted.",
@@ -37,11 +41,12 @@ def write_assumptions(page: Page, plan: Plan, charted: int) -> None:
     limit = (
         f"After the first {charted} components, the rest have no sheet of charts. Components lists them all."
     )
+    is_patched = any(each.advice and each.advice.patched for each in plan.components)
     sections = {
         "Sources": plan.sources,
         "Notes on the data": (*plan.notes, *[limit] * (fitted > charted)),
         "From work orders to lives": plan.assumptions,
-        "Method": (_FIT, *_METHOD) if plan.has_costs else (_FIT,),
+        "Method": (_FIT, *_METHOD, *[_PATCHED] * is_patched) if plan.has_costs else (_FIT,),
     }
     for heading, paragraphs in sections.items():
         if paragraphs:

@@ -137,7 +137,7 @@ def trend_chart(points: ChartPoints, trend: Trend, unit: str, width: int) -> Cha
 
 def plot_note(advice: Advice | None) -> str:
     if advice and advice.patched:
-        return "Points on a straight line mean failures at a steady pace. If they bend upward, an overhaul may pay."
+        return "A straight line means failures at a steady pace. If it bends upward, an overhaul may pay."
     if advice is None or advice.is_weibull:
         return f"{NOTE} The line reaches 63% at the age called the Weibull scale."
     return f"{NOTE} The advice rests on the curve used: the average of all the lives that are plausible."
