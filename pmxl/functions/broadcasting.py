@@ -15,6 +15,7 @@ from pmxl.notation.values import Value
 
 MAX_REFUSALS = 1000
 """Finding the elements that a model refuses costs a call each, so past this many the call fails whole."""
+_OMITTED = np.iinfo(np.intp).max
 MAX_UNLIKE_CELLS = 2000
 """Elements of different kinds cost a call each too, and each such call has the model's own limit."""
 
@@ -114,13 +115,21 @@ def _with_default(spread: Spread, default: Any) -> Spread:
     """Return an optional range with the default in place of its blanks, and of a 0 that has no meaning."""
     omitted = spread.blank.copy()
     omitted[list(spread.zeros)] = True
-    fields = {key: np.where(omitted, default, column) for key, column in spread.fields.items()}
-    return replace(
-        spread, fields=fields, faults={i: fault for i, fault in spread.faults.items() if not omitted[i]}
-    )
+    spread = replace(spread, faults={i: fault for i, fault in spread.faults.items() if not omitted[i]})
+    if default is not None:
+        return replace(
+            spread, fields={key: np.where(omitted, default, each) for key, each in spread.fields.items()}
+        )
+    if not omitted.any():
+        return spread
+    # No number can stand for None, so the omitted elements are a kind of their own.
+    kinds = np.where(omitted, _OMITTED, 0 if spread.kinds is None else spread.kinds)
+    return replace(spread, kinds=kinds)
 
 
 def _built(name: str, spread: Spread, rows: Indices) -> object:
+    if spread.kinds is not None and spread.kinds[rows[0]] == _OMITTED:
+        return None
     fields = {key: column[rows] for key, column in spread.fields.items()}
     try:
         return spread.build(**fields)

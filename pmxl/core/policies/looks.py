@@ -37,7 +37,7 @@ class Looks:
     def _ages(self, first: Real, step: Real) -> tuple[Floats, Floats, Floats]:
         """Return how many looks come before any failure, the next ones, and where the rest begin."""
         skipped = np.floor(np.maximum(self._start - np.asarray(first), 0) / step)
-        count = int(min((self.oldest - self._start) / np.min(step, initial=np.inf) + 3, _MOST_TERMS))
+        count = int(min((self.oldest - self._start) / np.min(1.0 * step, initial=np.inf) + 3, _MOST_TERMS))
         begins = first + skipped * step
         terms = np.arange(count).reshape(-1, *[1] * np.ndim(begins))
         return skipped, begins + terms * step, begins + (count - 0.5) * step

@@ -92,3 +92,10 @@ def test_a_degraded_life_is_converted_to_the_unit_of_the_first():
     assert call("PM_RATE", 600, first, costs, 400, in_days) == approx(expected)
     assert "life names no unit" in call("PM_RATE", 600, [[2, 1000]], costs, 400, in_days)
     assert "Give degrades_at too" in call("PM_RATE", 600, first, costs, None, in_days)
+
+
+def test_a_blank_row_among_degraded_lives_is_no_second_life():
+    case = 600, [[2, 1000]], [["Failure cost", 9], ["PM cost", 1]], 400
+    table = [["Shape", "Scale", "Location"], [2, 240, 50], [None] * 3, [3, 100, None]]
+    alone = [[approx(call("PM_RATE", *case, second))] for second in ([[2, 240, 50]], None, [[3, 100]])]
+    assert call("PM_RATE", *case, table) == alone
