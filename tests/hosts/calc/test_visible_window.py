@@ -12,9 +12,9 @@ import openpyxl
 import pytest
 import xlsxwriter
 
-from pmxl.functions import examples
 from pmxl.workbooks.kit.references import Ref
 from pmxl.workbooks.kit.style import INPUT_FILL
+from tests.hosts.actions.samples import UNCLEAR_ORDERS
 from tests.hosts.calc.real_calc import install_into, visible_calc
 from tests.hosts.calc.test_saved_workbooks import SAVED
 from tests.workbooks.templates.books import KEYS, shipped_path
@@ -100,18 +100,20 @@ def test_a_users_own_chain_of_array_formulas_follows_each_edit(window, calc, tmp
     assert_edits_follow(window, calc, tmp_path / "own.xlsx", edits, tmp_path)
 
 
-def test_the_dialog_of_build_plan_belongs_to_the_workbooks_window(window):
-    """A window manager keeps a dialog in front of its owner, and one with no owner anywhere."""
+def test_the_message_of_build_plan_belongs_to_the_window_that_it_has_opened(window, tmp_path):
+    """A window manager keeps a dialog in front of its owner, but not of a newer window."""
 
     def run(*command):
         screen = os.environ | {"DISPLAY": window.display}
         return subprocess.run(command, env=screen, capture_output=True, text=True, timeout=120).stdout.split()
 
-    window.open()
-    window.write("A1", examples.LIVES)
+    with xlsxwriter.Workbook(tmp_path / "orders.xlsx") as workbook:
+        workbook.add_worksheet()
+    window.open(tmp_path / "orders.xlsx")
+    window.write("A1", UNCLEAR_ORDERS)
     window.choose_from_menu("plan_selection")
+    workbooks = run("xdotool", "search", "--sync", "--onlyvisible", "--name", "mapping")
     dialog = run("xdotool", "search", "--sync", "--onlyvisible", "--name", "^pmxl$")[0]
-    workbooks = run("xdotool", "search", "--onlyvisible", "--name", "Untitled")
     owner = run("xprop", "-id", dialog, "WM_TRANSIENT_FOR")[-1]
     run("xdotool", "windowfocus", dialog, "key", "Escape")
     assert [owner] == [hex(int(workbook)) for workbook in workbooks]

@@ -109,7 +109,6 @@ class Dialogs:
         model = self._create("com.sun.star.awt.UnoControlDialogModel")
         model.Title, model.Width, model.Height = TITLE, _WIDTH, height
         model.PositionX, model.PositionY = 100, 80
-        model.DesktopAsParent = False  # Or it belongs to no window, and can open behind the workbook.
         dialog = self._create("com.sun.star.awt.UnoControlDialog")
         dialog.setModel(model)
         return dialog
