@@ -215,5 +215,5 @@ def _with_doubts(advice: Advice, data: LifeData, terms: Terms) -> Advice:
     if any(caution.code == "all_taken_as_failures" for caution in data.cautions):
         action += f" {Caution('every_row_a_failure')}"
     if terms.repairs_patch is None and (question := doubt_renewal(data, terms, advice)):
-        cautions = (question, *(caution for caution in cautions if caution.code != "trend"))
+        cautions = (question, *cautions)
     return advice if cautions is advice.cautions else replace(advice, cautions=cautions, action=action)
