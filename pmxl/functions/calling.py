@@ -4,7 +4,7 @@ import numpy as np
 
 from pmxl.errors import PREFIX, PassedOnError, PmxlError
 from pmxl.functions.broadcasting import broadcast
-from pmxl.functions.catalog import Argument, Function, catalog
+from pmxl.functions.catalog import Argument, Function, catalog, function_named
 from pmxl.functions.readers.base import Context, Spread
 from pmxl.functions.results import Result, as_result
 from pmxl.gc_pause import gc_paused
@@ -34,7 +34,7 @@ def call(name: str, *args: object) -> Result:
 
 def evaluate(name: str, *args: object) -> Result:
     """Do what `call` does, but raise errors, which gives a developer the traceback."""
-    function = catalog().get(str(name).strip().upper())
+    function = function_named(str(name).strip().upper())
     if function is None:
         raise unknown_label(name, catalog(), "function")
     # Overflow on extreme inputs ends as a message in as_result, never as a warning in the host.

@@ -18,6 +18,7 @@ Category: TypeAlias = Literal[
 ]
 CATEGORIES: tuple[Category, ...] = typing.get_args(Category)
 REQUIRED = inspect.Parameter.empty
+_MOST_USED = ("life_data", "helpers", "intervals", "advice")
 
 _Body = TypeVar("_Body", bound=Callable[..., Any])
 
@@ -79,10 +80,26 @@ def worksheet_function(
     return declare
 
 
+def function_named(name: str) -> Function | None:
+    """Return one function. The first formula waits for this, so it loads no more modules than it must."""
+    for module in () if name in _declared else _modules():
+        importlib.import_module(module)
+        if name in _declared:
+            break
+    return _declared.get(name)
+
+
 @cache
 def catalog() -> Mapping[str, Function]:
     """Return every worksheet function by name, ordered by category and name."""
-    for module in pkgutil.iter_modules(worksheet.__path__, f"{worksheet.__name__}."):
-        importlib.import_module(module.name)
+    for module in _modules():
+        importlib.import_module(module)
     ordered = sorted(_declared.values(), key=lambda item: (CATEGORIES.index(item.category), item.name))
     return {function.name: function for function in ordered}
+
+
+def _modules() -> list[str]:
+    names = dict.fromkeys(
+        [*_MOST_USED, *(module.name for module in pkgutil.iter_modules(worksheet.__path__))]
+    )
+    return [f"{worksheet.__name__}.{name}" for name in names]

@@ -45,8 +45,9 @@ _LICENCE_WORDS = ("licen", "copying", "notice", "authors")
 
 
 def runtime_requirements() -> list[str]:
+    """pandas serves only the Python API, which the zip is not for."""
     needed = [line for line in importlib.metadata.requires("pmxl") or [] if "extra ==" not in line]
-    return [*needed, *_WINDOWS_REQUIREMENTS]
+    return [*(line for line in needed if not line.startswith("pandas")), *_WINDOWS_REQUIREMENTS]
 
 
 def assemble_runtime(python: Path, licences: Path, progress: Callable[[str], None]) -> None:
