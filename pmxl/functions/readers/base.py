@@ -7,20 +7,17 @@ from typing import Any, ClassVar
 from pmxl.core.arrays import Bools, Floats, Indices
 from pmxl.errors import PmxlError
 from pmxl.notation.cells import Cells, all_blank
-from pmxl.notation.numbers import DecimalMark
 from pmxl.notation.units import Unit
 
 
 @dataclass
 class Context:
-    """What the earlier arguments of a call, or the file they came from, say about the later ones."""
+    """What the earlier arguments of a call say about the later ones."""
 
     unit: Unit | None = None
     """The unit of the ages."""
     groups: list[str] | None = None
     """The Group column of a table of lives, to which a table of costs is matched."""
-    decimal: DecimalMark | None = None
-    """The decimal mark to assume where a column does not prove its own."""
 
 
 @dataclass(frozen=True)

@@ -105,12 +105,12 @@ class CbmRanges(CbmItems):
             labels = [f"{key} low", f"{key} high"]
             if any(fold(label) in given for label in labels):
                 # The ends are in the unit of the value, and are converted as it was.
-                size = getattr(case.inputs, _FIELDS[key]) / items.numbers(key, {}, context.decimal)[0]
+                size = getattr(case.inputs, _FIELDS[key]) / items.numbers(key, {})[0]
                 ends = []
                 for label in labels:
                     with placed(label):
                         require(fold(label) in given, "is missing", "Give both ends of the range")
-                        ends.append(size * number_in(given[fold(label)], context.decimal))
+                        ends.append(size * number_in(given[fold(label)]))
                 ranges[_FIELDS[key]] = ends
         remedy = 'Add rows such as "Defect rate low" and "Defect rate high", or the result of CBM_FIT'
         require(bool(ranges), "has no range", remedy)
@@ -176,7 +176,7 @@ def _is_money(note: str) -> bool:
 
 
 def _amounts(items: Items, key: str, context: Context, faults: dict[int, PmxlError]) -> Floats:
-    values = items.numbers(key, faults, context.decimal, required=True)
+    values = items.numbers(key, faults, required=True)
     if key == "Opportunity rate":
         wrong, remedy = values < 0, "Give a positive rate, or 0 if there are no opportunities"
     elif key == "PM success probability":

@@ -36,7 +36,7 @@ class Matrix(Reader):
         names, body = _split_names(rows)
         if _is_bare_counts(rows, names, body):
             names, body = (), rows
-        values, blank, faults = read_numbers([cell for row in body for cell in row], context.decimal)
+        values, blank, faults = read_numbers([cell for row in body for cell in row])
         if faults:
             row, column = divmod(min(faults), len(body[0]))
             raise faults[min(faults)].at(f"row {row + 1}, column {column + 1}")
@@ -85,7 +85,7 @@ class CostsByState(Reader):
             labels, costs = _named_list(rows, columns)
         heading = next(index for index, cell in enumerate(costs) if not is_blank(cell))
         start = heading + 1 if is_word(costs[heading]) and _HEADING.search(fold(str(costs[heading]))) else 0
-        values, _, faults = read_numbers(costs[start:], context.decimal)
+        values, _, faults = read_numbers(costs[start:])
         if faults:
             raise faults[min(faults)].at(f"entry {min(faults) + 1}")
         if labels is None:

@@ -25,7 +25,7 @@ class CostBookItems(Reader):
     may_patch: bool = False
 
     def read(self, cells: Cells, context: Context) -> CostBook:
-        book = read_cost_book(cells, context.unit, context.decimal, self.may_patch)
+        book = read_cost_book(cells, context.unit, may_patch=self.may_patch)
         if book.groups is None or context.groups is None or len(context.groups) > 1:
             return book
         row = book.rows_for(context.groups)[0]
@@ -42,7 +42,7 @@ class CostItems(Reader):
     help: str = _HELP
 
     def read(self, cells: Cells, context: Context) -> Spread:
-        book = read_cost_book(cells, context.unit, context.decimal)
+        book = read_cost_book(cells, context.unit)
         amounts = {name: book.amounts[name] for name in COST_FIELDS if name in book.amounts}
         if book.groups is None or context.groups is None:
             return Spread((book.blank.size, 1), amounts, Costs, book.blank, book.faults, book.first_row)

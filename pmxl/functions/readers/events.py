@@ -53,7 +53,7 @@ class Span(Reader):
     def read(self, cells: Cells, context: Context) -> float:
         cell = only_cell(cells)
         stem, unit = split_unit(cell) if isinstance(cell, str) else ("", None)
-        span = number_in(stem if unit else cell, context.decimal)
+        span = number_in(stem if unit else cell)
         require(span > 0, f"is {quoted(cell)}", "Give a time above 0")
         if unit and not context.unit:
             raise PmxlError(

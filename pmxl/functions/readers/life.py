@@ -122,7 +122,7 @@ def _spread(items: Items, context: Context) -> Spread:
     notes = enumerate(items.by_key[REASON].cells) if REASON in items.by_key else ()
     faults = {row: error for row, note in notes if (error := error_in(note))}
     keys = [key for key in items.by_key if key in PLAIN_ITEMS or NUMBERED.fullmatch(key)]
-    fields = {key: items.numbers(key, faults, context.decimal) for key in keys}
+    fields = {key: items.numbers(key, faults) for key in keys}
     blank, codes = items.blank(), _distributions(items, faults)
     # A table may list more parts than a row uses.
     parts = np.full(items.size, 2)

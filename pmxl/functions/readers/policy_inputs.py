@@ -55,7 +55,7 @@ class HiddenFailureItems(Reader):
         if items.size > 1:
             raise PmxlError(f"has {items.size} rows", "Give one row, or two columns of label and value")
         faults: dict[int, PmxlError] = {}
-        read = {key: float(items.numbers(key, faults, context.decimal)[0]) for key in _FIELDS}
+        read = {key: float(items.numbers(key, faults)[0]) for key in _FIELDS}
         for fault in faults.values():
             raise fault
         given = {key: amount for key, amount in read.items() if not np.isnan(amount)}

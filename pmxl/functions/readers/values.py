@@ -39,7 +39,7 @@ class Number(Reader):
     def read(self, cells: Cells, context: Context) -> Any:
         shape = (len(cells), len(cells[0]))
         flat = list(chain.from_iterable(cells))
-        values, blank, faults = read_numbers(flat, context.decimal)
+        values, blank, faults = read_numbers(flat)
         for index in np.flatnonzero(~self._allows(values) & ~blank).tolist():
             faults.setdefault(index, PmxlError(f"is {quoted(float(values[index]))}", self._remedy()))
         if words := self._words():

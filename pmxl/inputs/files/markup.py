@@ -156,7 +156,7 @@ def _typed(data: ElementTree.Element | None) -> FileCell:
     kind = data.get(f"{_EXCEL}Type")
     with suppress(ValueError):
         if kind == "DateTime":
-            moment = datetime.fromisoformat(text)
+            moment = datetime.fromisoformat(text).replace(tzinfo=None)
             return moment - datetime(1899, 12, 31) if moment < datetime(1900, 3, 1) else moment
         if kind == "Number":
             return float(text)

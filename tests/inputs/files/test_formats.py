@@ -37,7 +37,7 @@ def test_excel_2003_xml_keeps_its_types_places_and_errors(tmp_path):
     <Workbook xmlns="{space}" xmlns:ss="{space}"><Worksheet ss:Name="A"><Table>
     <Row><Cell ss:MergeDown="1"><Data ss:Type="String">P1</Data></Cell>
       <Cell ss:Index="3"><Data ss:Type="Number">1.733</Data></Cell></Row>
-    <Row><Cell ss:Index="2"><Data ss:Type="DateTime">2024-03-05T00:00:00.000</Data></Cell>
+    <Row><Cell ss:Index="2"><Data ss:Type="DateTime">2024-03-05T00:00:00.000Z</Data></Cell>
       <Cell><Data ss:Type="Error">#N/A</Data></Cell></Row>
     <Row ss:Index="9"><Cell><Data ss:Type="DateTime">1900-01-02T06:00:00.000</Data></Cell></Row>
     </Table></Worksheet></Workbook>"""
