@@ -173,7 +173,9 @@ class Case:
 
     def _wear_out_shown(self) -> bool:
         answer, curve = self.answer, self.curve
-        if answer.wear_out_confidence >= max(0.5 + self.confidence / 2, SURE_OF_WEAR):
+        is_sure = answer.wear_out_confidence >= max(0.5 + self.confidence / 2, SURE_OF_WEAR)
+        # Taken as exact, the ages at which failures were found look like wear-out to the fit.
+        if is_sure and not (self.survey.found_every and answer is self.weibull):
             return True
         doubt = DOUBT_OF_WEAR * min((1 - self.confidence) / 0.1, 1.0)
         if self.expected.shapes or self.is_guess:

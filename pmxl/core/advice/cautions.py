@@ -42,11 +42,12 @@ def cautions_on(case: Case, advice: Advice) -> tuple[Caution, ...]:
 
 
 def _not_weibull(case: Case) -> list[Caution]:
+    found = case.survey
+    if found.found_every:
+        return [Caution("found_at_tests", step=(found.found_every, case.unit))]
     if case.weibull is None or case.answer is case.weibull:
         return []
-    fitted, found = (case.weibull.interval, case.unit), case.survey
-    if case.misfits and found.found_every:
-        return [Caution("found_at_tests", step=(found.found_every, case.unit))]
+    fitted = case.weibull.interval, case.unit
     if case.misfits:
         return [Caution("not_weibull", pattern=pattern_of(found, case.unit), fitted=fitted)]
     return [] if case.expected else [Caution("weibull_risky", fitted=fitted, extra=case.extra_cost)]

@@ -1,6 +1,5 @@
 """What advice holds. Ages and intervals are in the unit of the lives; an interval of infinity is no PM."""
 
-import math
 from dataclasses import dataclass
 from enum import StrEnum
 
@@ -222,5 +221,5 @@ class Advice:
     def is_change(self) -> bool:
         """Whether the verdict asks the site to do something else than it does today."""
         if self.verdict is Verdict.RUN_TO_FAILURE:
-            return self.practice.interval < math.inf
+            return bool(self.saving and self.saving.share > 0)
         return self.verdict not in (Verdict.KEEP, Verdict.TOO_LITTLE_DATA)

@@ -96,8 +96,8 @@ QUALIFIES = {
     ),
     "modes": "{modes:sentences}",
     "found_at_tests": (
-        "The failures come at multiples of {step:span}, so each is taken as found at a test, and as lying "
-        "anywhere since the test before. Give Last good to say otherwise."
+        "The failures come at multiples of {step:span}, so each is taken as found at a test, or rounded "
+        "up, and as lying anywhere in the step before. Give Last good to say otherwise."
     ),
     "practice_changed": (
         "For parts fitted in the history's last {months} months, the practice has changed from "

@@ -7,14 +7,15 @@ So a long history ends up as its own curve, whatever its shape, and a short one 
 
 import math
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 from scipy import special
 
 from pmxl.core.advice.plausible.library import LEAST_HAZARD, even_levels
 from pmxl.core.advice.plausible.lives import DRAWS, PlausibleLives
-from pmxl.core.advice.plausible.spans import Spans
-from pmxl.core.advice.plausible.weighing import MOST_FAILURES, Grid, commonest
+from pmxl.core.advice.plausible.spans import Spans, commonest
+from pmxl.core.advice.plausible.weighing import MOST_FAILURES, Grid
 from pmxl.core.arrays import Floats, Indices
 
 FEWEST_FAILURES = 8
@@ -23,7 +24,7 @@ CLEAR_GAIN = 9.5
 _CELLS_IN_A_ROW = 5
 _MOST_KNOTS, _MOST_BANDS = 80, 30
 _FAILURES_IN_A_BAND = 100
-_BUNCH_WIDTH, _BUNCH_EXCESS, _BUNCH_SHARE = 1.15, 2.0, 0.05
+_BUNCH_WIDTH, _BUNCH_EXCESS, _BUNCH_SHARE = 1.15, 3.0, 0.05
 
 
 @dataclass(frozen=True)
@@ -49,31 +50,38 @@ def mended(lives: PlausibleLives, spans: Spans, grid: Grid) -> Mended:
     failures = spans.failures
     if failures < FEWEST_FAILURES:
         return Mended(lives)
-    edges, added, seen, at_risk = _cells(lives, spans, grid)
+    edges, added, seen, at_risk, limits = _cells(lives, spans, grid)
     so_far = np.zeros((2, edges.size))
     np.cumsum([seen, at_risk * added], axis=1, out=so_far[:, 1:])
-    cuts = _clear_cuts(so_far, _knots(seen, so_far[0]))
+    cuts = _clear_cuts(so_far, _knots(limits, so_far[0]))
     departs = bool(cuts)
     if failures > MOST_FAILURES:
         bands = min(math.ceil(failures / _FAILURES_IN_A_BAND), _MOST_BANDS)
-        cuts += so_far[0].searchsorted(failures * np.arange(1, bands) / bands).tolist()
+        cuts += limits[so_far[0, limits].searchsorted(failures * np.arange(1, bands) / bands)].tolist()
     if not cuts:
         return Mended(lives)
+    # The library's steepest curves may pass for a bunch at one exact age, but they blur its edge.
+    heavy = np.diff(so_far[0, limits]) >= max(_BUNCH_SHARE * failures, FEWEST_FAILURES)
+    for start, end in zip(limits[:-1][heavy].tolist(), limits[1:][heavy].tolist(), strict=True):
+        cuts += [start, end] * (end - start <= _CELLS_IN_A_ROW)
     ends = np.unique([0, *cuts, edges.size - 1])
-    counts, foreseen = np.diff(so_far[:, ends])
-    scaled = _scaled(lives, edges, added, at_risk, ends, counts)
-    return Mended(scaled, departs, _first_bunch(scaled, spans, edges[ends], counts, foreseen))
+    scaled = _scaled(lives, edges, added, at_risk, ends, np.diff(so_far[0, ends]))
+    return Mended(scaled, departs, _first_bunch(scaled, spans, edges[ends[1:]]))
 
 
-def _cells(lives: PlausibleLives, spans: Spans, grid: Grid) -> tuple[Floats, Floats, Floats, Floats]:
-    """Return the edges of narrow cells of age, and each cell's mean hazard, failures and units at risk."""
+def _cells(lives: PlausibleLives, spans: Spans, grid: Grid) -> tuple[Floats, Floats, Floats, Floats, Indices]:
+    """Return the edges of narrow cells of age, and each cell's mean hazard, failures and units at risk.
+
+    Last come the edges at which a band may end: not inside a failure's span, of which nothing is known.
+    """
     failed, count = spans.failed, spans.count
     high = grid.rows(spans.high) * _CELLS_IN_A_ROW
     last = np.where(failed, np.ceil(high - 1e-6), np.rint(high)).astype(np.intp)
     first = last - failed
     if not spans.is_exact:
         low = np.rint(grid.rows(np.maximum(spans.low, 1e-300)) * _CELLS_IN_A_ROW).astype(np.intp)
-        first = np.minimum(first, low)
+        last = np.where(spans.low < spans.high, np.rint(high), last).astype(np.intp)
+        first = np.minimum(last - failed, low)
     # Cell 0 holds all ages below the first that matters.
     start = int(first[spans.low > 0].min(initial=last.min() - 1)) - 1
     first, last = np.maximum(first - start, 0), last - start
@@ -98,18 +106,20 @@ def _cells(lives: PlausibleLives, spans: Spans, grid: Grid) -> tuple[Floats, Flo
     else:
         entered = np.rint(grid.rows(np.maximum(spans.entry, 1e-300)) * _CELLS_IN_A_ROW).astype(np.intp)
         joining += np.bincount((entered - start).clip(0, first), count, size)[:-1]
-    return edges, added, seen, np.maximum((joining - seen).cumsum() + seen / 2, 0.0)
+    is_limit = np.zeros(size, dtype=bool)
+    is_limit[first[failed]] = is_limit[last[failed]] = is_limit[0] = is_limit[-1] = True
+    at_risk = np.maximum((joining - seen).cumsum() + seen / 2, 0.0)
+    return edges, added, seen, at_risk, np.flatnonzero(is_limit)
 
 
-def _knots(seen: Floats, so_far: Floats) -> Indices:
-    """Return the edges at which a band may end: on both sides of the cells with failures."""
-    cells = np.flatnonzero(seen)
-    if cells.size > _MOST_KNOTS // 2:
-        evenly = so_far.searchsorted(so_far[-1] * np.linspace(1e-9, 1 - 1e-9, _MOST_KNOTS // 2)) - 1
-        cells = np.concatenate([evenly, cells[np.argsort(-seen[cells], kind="stable")[: _MOST_KNOTS // 8]]])
-    is_knot = np.zeros(so_far.size, dtype=bool)
-    is_knot[cells] = is_knot[cells + 1] = is_knot[0] = is_knot[-1] = True
-    return np.flatnonzero(is_knot)
+def _knots(limits: Indices, so_far: Floats) -> Indices:
+    """Thin out the limits: evenly by the failures, and keeping both sides of the densest places."""
+    if limits.size <= _MOST_KNOTS:
+        return limits
+    seen = so_far[limits]
+    evenly = seen.searchsorted(seen[-1] * np.linspace(1e-9, 1 - 1e-9, _MOST_KNOTS // 2))
+    densest = np.argsort(-np.diff(seen), kind="stable")[: _MOST_KNOTS // 8] + 1
+    return limits[np.unique(np.concatenate([[0, limits.size - 1], evenly, evenly - 1, densest, densest - 1]))]
 
 
 def _clear_cuts(so_far: Floats, knots: Indices) -> list[int]:
@@ -157,15 +167,20 @@ def _scaled(
     return PlausibleLives(ages, steps.cumsum(axis=0).clip(LEAST_HAZARD, 1e6).astype(np.float32))
 
 
-def _first_bunch(
-    lives: PlausibleLives, spans: Spans, ends: Floats, counts: Floats, foreseen: Floats
-) -> Bunch | None:
-    dense = (ends[1:] <= _BUNCH_WIDTH * ends[:-1]) & (counts >= _BUNCH_EXCESS * foreseen)
-    for band in np.flatnonzero(dense).tolist():
-        before, after = np.median(lives.hazard_at(ends[band : band + 2]), axis=1).tolist()
-        inside = spans.failed & (spans.high > ends[band]) & (spans.low < ends[band + 1])
-        if (share := -math.expm1(before - after)) >= _BUNCH_SHARE and inside.any():
-            ages, count = spans.high[inside], spans.count[inside]
-            age = commonest(ages, count)
-            return Bunch(age, share, -math.expm1(-before), bool(2 * (count @ (ages == age)) > count.sum()))
+def _first_bunch(lives: PlausibleLives, spans: Spans, ends: Floats) -> Bunch | None:
+    """Return the first narrow band in which the failure rate is several times that around it."""
+    for start, end in pairwise(ends.tolist()):
+        inside = spans.failed & (spans.high > start) & (spans.low < end)
+        if end > _BUNCH_WIDTH * start or not inside.any():
+            continue
+        ages = np.array([0.7 * start, start, end, 1.3 * end])
+        hazard = np.median(lives.hazard_at(ages), axis=1)
+        before, within, after = (np.diff(hazard) / np.diff(ages)).tolist()
+        share = -math.expm1(hazard[1] - hazard[2])
+        if share >= _BUNCH_SHARE and within >= _BUNCH_EXCESS * (before + after) / 2:
+            recorded, count = spans.recorded[inside], spans.count[inside]
+            age = commonest(recorded, count)
+            return Bunch(
+                age, share, -math.expm1(-hazard[1]), bool(2 * (count @ (recorded == age)) > count.sum())
+            )
     return None

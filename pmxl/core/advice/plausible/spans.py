@@ -8,9 +8,11 @@ import numpy as np
 from pmxl.core.arrays import Bools, Floats
 from pmxl.core.lives.life_data import LifeData
 
-_MANY_TIES = 0.2
-_ON_THE_ROUND, _NEAR = 0.85, 0.04
+_FEWEST_TO_TELL, _MANY_TIES = 5, 0.2
+_ON_THE_ROUND, _NEAR = 0.85, 0.06
 """Failures are found on a round if this share of them lies this near, in rounds, to a whole number."""
+_MOST_ROUNDS = 6
+"""To the median failure. Finer steps make no difference to the advice."""
 
 
 @dataclass(frozen=True)
@@ -19,6 +21,7 @@ class Spans:
 
     low: Floats
     high: Floats
+    recorded: Floats
     failed: Bools
     count: Floats
     entry: Floats | None
@@ -31,15 +34,21 @@ class Spans:
         time, failed = data.time, data.failed
         exact = failed if data.last_good is None else failed & np.isnan(data.last_good)
         low = time if data.last_good is None else np.fmin(data.last_good, time)
-        ages, failures = np.unique(time[exact]), data.count @ exact
-        if failures < 5 or ages.size > (1 - _MANY_TIES) * failures:
-            return cls(low, time, failed, data.count, data.entry, data.last_good is None)
-        digit = _last_digit(time)
-        step = max(digit, _round_of_tests(time[exact], data.count[exact]) or 0.0)
-        found_every = step if step > digit * (1 + 2 * _NEAR) else None
-        # Down, not to both sides: a PM at that same age came too late for the failure.
-        since = np.maximum(time - step, 0.0 if data.entry is None else data.entry)
-        return cls(np.where(exact, since, low), time, failed, data.count, data.entry, False, found_every)
+        spans = cls(low, time, time, failed, data.count, data.entry, data.last_good is None)
+        if (failures := data.count @ exact) < _FEWEST_TO_TELL:
+            return spans
+        if found_every := _round_of_tests(time[exact], data.count[exact]):
+            since, until = np.where(time > 1.5 * found_every, time - found_every, 0.0), time
+        elif np.unique(time[exact]).size <= (1 - _MANY_TIES) * failures:
+            half = _last_digit(time) / 2
+            # An age of 0 is written as 1, and a failure at the oldest age came before the PM there.
+            since = np.where(time > 2.5 * half, time - half, 0.0)
+            until = np.where(time == time[~failed].max(initial=0.0), time, time + half)
+        else:
+            return spans
+        since = np.maximum(since, 0.0 if data.entry is None else data.entry)
+        low, high = np.where(exact, since, low), np.where(exact, until, time)
+        return replace(spans, low=low, high=high, is_exact=False, found_every=found_every)
 
     @property
     def failures(self) -> float:
@@ -52,6 +61,12 @@ class Spans:
         return replace(self, low=low, high=high, failed=chosen)
 
 
+def commonest(ages: Floats, count: Floats) -> float:
+    order = ages.argsort()
+    ages = ages[order]
+    return float(ages[np.bincount(ages.searchsorted(ages), count[order]).argmax()])
+
+
 def _last_digit(ages: Floats) -> float:
     """Return the greatest power of ten that divides every age, or 0 if that is too small to matter."""
     first = math.floor(math.log10(ages.min()))
@@ -62,12 +77,13 @@ def _last_digit(ages: Floats) -> float:
 
 
 def _round_of_tests(ages: Floats, count: Floats) -> float | None:
-    """Return the age of the first failures, if many share it and nearly all come at its multiples."""
+    """Return the age of the first failures, if nearly all others come at its multiples, and no oftener."""
     first = ages <= (1 + 2 * _NEAR) * ages.min()
-    step = float(np.median(ages[first]))
+    step = float(np.average(ages[first], weights=count[first]))
     rounds = np.rint(ages / step)
-    on_time = np.abs(ages / step - rounds) <= _NEAR
-    later = np.unique(rounds[on_time & ~first], return_inverse=True)[1]
-    found = np.bincount(later, count[on_time & ~first])
-    is_regular = found.size >= 2 and found.sum() >= _ON_THE_ROUND * (count @ ~first)
-    return step if is_regular and count @ first >= max(2, found.max() / 4) else None
+    on_time = ~first & (np.abs(ages / step - rounds) <= _NEAR)
+    if count @ on_time < max(_ON_THE_ROUND * (count @ ~first), _FEWEST_TO_TELL - 1):
+        return None
+    found = np.bincount(np.unique(rounds[on_time], return_inverse=True)[1], count[on_time])
+    is_coarse = 2 * (count @ (rounds <= _MOST_ROUNDS)) >= count.sum()
+    return step if is_coarse and found.size >= 2 and 4 * (count @ first) >= found.max() else None

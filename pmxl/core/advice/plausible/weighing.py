@@ -21,7 +21,7 @@ from pmxl.core.advice.plausible.library import (
     log_failing,
 )
 from pmxl.core.advice.plausible.lives import DRAWS, PlausibleLives
-from pmxl.core.advice.plausible.spans import Spans
+from pmxl.core.advice.plausible.spans import Spans, commonest
 from pmxl.core.arrays import Floats, Indices
 from pmxl.core.lives.weibull import Weibull
 from pmxl.core.terms import LIFE_DOUBT, Expected
@@ -95,7 +95,7 @@ def draw(spans: Spans, fitted: Weibull | None, expected: Expected) -> Drawn:
         if age:
             rows = row - tables.moved - np.arange(-reach, reach + 1)[:, None]
             weight += _log_closeness(rows * grid.step - math.log(age / grid.anchor))
-    places = np.flatnonzero(weight > (best := weight.max()) - _NEGLIGIBLE)
+    places = np.flatnonzero(weight >= (best := weight.max()) - _NEGLIGIBLE)
     mass = np.exp(weight.take(places) - best).cumsum(dtype=float)
     shift, curve = np.divmod(places[mass.searchsorted(_LEVELS * mass[-1])], tables.moved.size)
     return Drawn(grid, tables, curve, shift - reach)
@@ -130,12 +130,6 @@ def _placed(spans: Spans, failures: float, fitted: Weibull | None, expected: Exp
 
 def _step(least_shape: float, greatest_shape: float) -> float:
     return CELL * min(1.0, _STEEPEST / least_shape) * max(1.0, _FLATTEST / greatest_shape)
-
-
-def commonest(ages: Floats, count: Floats) -> float:
-    order = ages.argsort()
-    ages = ages[order]
-    return float(ages[np.bincount(ages.searchsorted(ages), count[order]).argmax()])
 
 
 def _log_likelihood(spans: Spans, grid: Grid, tables: Aligned, reach: int) -> Singles:
