@@ -16,7 +16,7 @@ from pmxl.core.advice.verdict import (
     DOUBT_OF_WEAR,
     FEWEST_FAILURES,
     MOST_RISK,
-    MOST_RISK_ON_A_GUESS,
+    MOST_RISK_ON_FEW,
     STEEP_SHAPE,
     STEP,
     SURE_OF_WEAR,
@@ -64,6 +64,7 @@ class Case:
         self.today = self.survey.lives.cost_rates(self.practice.policy, self.curve.jobs)
         self.reach = _reach(self.data)
         self._limit = STEP * max(self.reach, self.practice.interval)
+        self._most_risk = MOST_RISK_ON_FEW if self.failures < FEWEST_FAILURES else MOST_RISK
         self.extra_cost, self.misfits = 0.0, False
         self.answer = self._weibull_if_it_serves() or self.curve.answer(
             self.practice.interval, self.confidence
@@ -117,7 +118,7 @@ class Case:
         saved = self.shares_saved(aim)
         share = float(saved.sum()) / DRAWS
         risk = int(np.count_nonzero(saved < 0)) / DRAWS
-        is_safe = share >= 0 and risk <= (MOST_RISK_ON_A_GUESS if self.is_guess else MOST_RISK)
+        is_safe = share >= 0 and risk <= self._most_risk
         if not is_step:
             return Move(self._rounded(target), False, share, risk, saved, is_safe)
         # A step gains little if nothing wears, and loses much if wear sets in just there.
@@ -178,8 +179,8 @@ class Case:
         if is_sure and not (self.survey.found_every and answer is self.weibull):
             return True
         doubt = DOUBT_OF_WEAR * min((1 - self.confidence) / 0.1, 1.0)
-        if self.expected.shapes or self.is_guess:
-            doubt = MOST_RISK_ON_A_GUESS if self.is_guess else MOST_RISK
+        if self.expected.shapes or self.failures < FEWEST_FAILURES:
+            doubt = self._most_risk
         return bool(np.count_nonzero(curve.rates(answer.interval) >= curve.rates(math.inf)) <= doubt * DRAWS)
 
 

@@ -11,11 +11,12 @@ from pmxl.core.arrays import Floats
 FEWEST_FAILURES = 5
 MOST_RISK = 0.25
 """No change is advised whose chance of losing money is higher."""
-MOST_RISK_ON_A_GUESS = 0.4
-"""Unless an expected life is nearly all there is to go by: then doing nothing is as much of a guess."""
-SURE_OF_WEAR, DOUBT_OF_WEAR = 0.95, 0.15
+MOST_RISK_ON_FEW = 0.4
+"""Unless an expected figure is nearly all there is to go by: then doing nothing is as much of a bet."""
+SURE_OF_WEAR, DOUBT_OF_WEAR = 0.95, 0.12
 """Wear-out is shown if the confidence in it reaches the first, or if the chance that the best PM does worse
-than none is at most the second. A confidence above 0.9 raises both bars."""
+than none is at most the second. A `confidence` above 0.9 raises both bars. With a doubt of 0.25, PM would be
+started in a fifth of the samples of eight lives that fail at random."""
 STEEP_SHAPE = 1.75
 """A fit this steep can support less PM before wear-out is shown. At a true shape of 1, ten failures give
 one in about 7% of samples."""

@@ -1,7 +1,7 @@
 """Everything that the report takes as given."""
 
 from pmxl.core.advice.savings import WORTHWHILE
-from pmxl.core.advice.verdict import FEWEST_FAILURES, MOST_RISK, MOST_RISK_ON_A_GUESS, STEP
+from pmxl.core.advice.verdict import FEWEST_FAILURES, MOST_RISK, MOST_RISK_ON_FEW, STEP
 from pmxl.core.advice.weibull_answers import NEAR_BEST
 from pmxl.planning.plan import Plan
 from pmxl.workbooks.kit.style import GENERAL, TEXT
@@ -26,7 +26,7 @@ _METHOD = (
     "interval is that of the fit.",
     f"A verdict needs {FEWEST_FAILURES} failures, or an expected shape or life. A change must save "
     f"{WORTHWHILE:.0%} of the cost, with at most a {MOST_RISK:.0%} chance of a loss "
-    f"({MOST_RISK_ON_A_GUESS:.0%} where an expected life is all there is to go by).",
+    f"({MOST_RISK_ON_FEW:.0%} with fewer failures than that).",
     f"An interval is lengthened at most {STEP - 1:.0%} past the ages that units have reached. The near-best "
     f"range holds the intervals whose return is within {NEAR_BEST:.0%} of the best.",
     "Savings and chances allow for how few the lives are and for the kind of life, and for nothing else: not "

@@ -119,7 +119,7 @@ def _knots(limits: Indices, so_far: Floats) -> Indices:
     seen = so_far[limits]
     evenly = seen.searchsorted(seen[-1] * np.linspace(1e-9, 1 - 1e-9, _MOST_KNOTS // 2))
     densest = np.argsort(-np.diff(seen), kind="stable")[: _MOST_KNOTS // 8] + 1
-    return limits[np.unique(np.concatenate([[0, limits.size - 1], evenly, evenly - 1, densest, densest - 1]))]
+    return np.unique(limits[np.r_[0, -1, evenly, evenly - 1, densest, densest - 1]])
 
 
 def _clear_cuts(so_far: Floats, knots: Indices) -> list[int]:

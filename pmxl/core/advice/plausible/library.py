@@ -69,7 +69,7 @@ def _mixed(share: Floats, weak: Floats, sound: Floats) -> Floats:
 def _weibull(ages: Floats, levels: Floats) -> _Family:
     shape = _between(0.25, 14.0, levels[0])
     # About a third of all parts do not wear, and most of those fail at random.
-    humps = ((0.17, 1.0, 0.07), (0.17, 0.8, 0.35), (0.66, 2.6, 0.55))
+    humps = ((0.15, 1.0, 0.07), (0.15, 0.8, 0.35), (0.7, 2.6, 0.55))
     weight = sum(mass / width * np.exp(-((np.log(shape / at) / width) ** 2) / 2) for mass, at, width in humps)
     return _Family(_hazard(ages, shape), weight=weight + 0.01)
 
