@@ -19,6 +19,7 @@ from pmxl.core.policies.long_run import best_interval
 from pmxl.functions import call
 
 SHAPE, SCALE = 2.5, 1000.0
+COSTS = [["Failure cost", 5000.0], ["PM cost", 1000.0]]
 RELIFE_LARGEST_FIT = 1000
 """ReLife's fit needs memory as the square of the sample: 9 GiB for 100,000 lives."""
 
@@ -78,14 +79,20 @@ def one_fit(size, api_target, call_target):
     return entries
 
 
-def many_fits():
-    """SurPyval and ReLife have no batched fit, and the first race shows their cost per fit."""
+def fleet():
+    """Return 1,000 components of 30 lives: as arrays, as predictr's lists, and as a table."""
     time, failed = lives(1000, 30)
     samples = list(zip(time, failed, strict=True))
     lists = [(ages[flags].tolist(), ages[~flags].tolist()) for ages, flags in samples]
     table = [["Group", "Time", "Status"]]
     for index, sample in enumerate(samples):
         table += [[f"Part {index}", *row] for row in status_rows(*sample)]
+    return time, failed, lists, table
+
+
+def many_fits():
+    """SurPyval and ReLife have no batched fit, and the first race shows their cost per fit."""
+    time, failed, lists, table = fleet()
     return {
         "Python API": Entry(
             lambda: fit_samples(time, failed), lambda fits: np.column_stack([fits.shape, fits.scale]), 100
@@ -124,15 +131,28 @@ def advice():
     """No peer gives advice. The nearest work is a fit with 1,000 bootstrap refits; the fits are compared."""
     time, failed = lives(50)
     table = [["Time", "Status"], *status_rows(time, failed)]
-    costs = [["Failure cost", 5000.0], ["PM cost", 1000.0]]
     lists = time[failed].tolist(), time[~failed].tolist()
     return {
         "call": Entry(
-            lambda: call("PM_ADVICE", table, costs, 900.0),
+            lambda: call("PM_ADVICE", table, COSTS, 900.0),
             lambda rows: call("PM_GET", rows, [["Shape", "Scale"]])[0],
             20,
         ),
         "predictr": Entry(lambda: predictr_fit(*lists, bounds="npbb", bs_size=1000)),
+    }
+
+
+def plan():
+    """The whole advice for each component, in at most 8 times the time of predictr's bare fits."""
+    *_, lists, table = fleet()
+
+    def fits(rows):
+        shape = rows[0].index("Shape")
+        return [row[shape : shape + 2] for row in sorted(rows[1:], key=lambda row: int(row[0].split()[1]))]
+
+    return {
+        "call": Entry(lambda: call("PM_PLAN", table, COSTS, 900.0), fits, 1 / 8),
+        "predictr": Entry(lambda: [predictr_fit(*pair) for pair in lists]),
     }
 
 
@@ -142,4 +162,5 @@ RACES = {
     "1,000 fits of n = 30": many_fits,
     "10,000 optimal intervals": many_intervals,
     "PM_ADVICE, n = 50": advice,
+    "PM_PLAN, 1,000 of n = 30": plan,
 }

@@ -23,6 +23,15 @@ AGREEMENT = 1e-4
 START_UP_LIMIT = 2.0
 BARE_START = "import numpy, scipy.special"
 FIRST_FORMULA = "from pmxl.functions import call; assert call('WEIBULL_MLE', [[410], [620], [780]])[0][0] > 1"
+MEMORY_LIMIT = 1000
+PLAN_MEMORY = """
+import re, numpy
+from pmxl.functions import call
+ages = 1000 * numpy.random.default_rng(0).weibull(2.5, 30_000)
+table = [["Group", "Time"], *([f"Part {row // 30}", age] for row, age in enumerate(ages.tolist()))]
+assert len(call("PM_PLAN", table, [["Failure cost", 5.0], ["PM cost", 1.0]])) == 1001
+print(re.search(r"VmHWM:\\s*(\\d+)", open("/proc/self/status").read())[1])
+"""
 
 
 def race(title, entries, clock):
@@ -38,7 +47,7 @@ def race(title, entries, clock):
         ratio = target = ""
         if entry.target:
             speed_up = fastest_peer / seconds[name]
-            ratio, target = f"{speed_up:.1f}x", f"{entry.target}x"
+            ratio, target = f"{speed_up:.3g}x", f"{entry.target}x"
             faults += ["MISSED"] * (speed_up < entry.target)
         check = ", ".join(faults) or "ok"
         print_row(title, name, f"{1000 * seconds[name]:.4g}", ratio, target, f"{difference:.0e}", check)
@@ -63,6 +72,17 @@ def start_up(clock):
     return passed
 
 
+def plan_memory():
+    """Print the peak memory of a fresh process that plans 1,000 components, and return whether it is allowed."""
+    if sys.platform != "linux":
+        return True
+    done = subprocess.run([sys.executable, "-c", PLAN_MEMORY], check=True, capture_output=True, timeout=300)
+    peak = int(done.stdout) / 1000
+    check = "ok" if peak < MEMORY_LIMIT else "MISSED"
+    print(f"\nPM_PLAN for 1,000 components: {peak:.0f} MB at the peak (limit {MEMORY_LIMIT:,}): {check}")
+    return peak < MEMORY_LIMIT
+
+
 def print_row(*cells):
     print("| " + " | ".join(cells) + " |", flush=True)
 
@@ -74,10 +94,10 @@ def children_cpu():
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
-    parser.add_argument("--only", type=int, nargs="+", choices=range(1, 7), help="rows to run; 6 is start-up")
+    parser.add_argument("--only", type=int, nargs="+", choices=range(1, 8), help="rows to run; 7 is start-up")
     parser.add_argument("--cpu", action="store_true", help="count CPU time, for a busy Linux or Mac machine")
     options = parser.parse_args()
-    wanted = options.only or range(1, 7)
+    wanted = options.only or range(1, 8)
     try:
         from tests.benchmarks.races import RACES
     except ModuleNotFoundError as error:
@@ -95,6 +115,8 @@ def main():
         if number in wanted
     ]
     if 6 in wanted:
+        results.append(plan_memory())
+    if 7 in wanted:
         results.append(start_up(children_cpu if options.cpu else time.perf_counter))
     return 0 if all(results) else 1
 

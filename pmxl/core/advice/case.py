@@ -178,7 +178,7 @@ class Case:
         # Taken as exact, the ages at which failures were found look like wear-out to the fit.
         if is_sure and not (self.survey.found_every and answer is self.weibull):
             return True
-        doubt = DOUBT_OF_WEAR * min((1 - self.confidence) / 0.1, 1.0)
+        doubt = min(DOUBT_OF_WEAR, 1 - self.confidence)
         if self.expected.shapes or self.failures < FEWEST_FAILURES:
             doubt = self._most_risk
         return bool(np.count_nonzero(curve.rates(answer.interval) >= curve.rates(math.inf)) <= doubt * DRAWS)

@@ -17,7 +17,7 @@ from pmxl.core.lives.life_data import LifeData
 TREND_SIGNIFICANCE = 0.01
 NOTABLE_TREND = 1.25
 FEWEST_FAILURES_FOR_TREND = 10
-_CLEAR_CHANGE = 3.2
+_CLEAR_CHANGE = 3.6
 """In standard errors, at the date where the difference is greatest."""
 _FEWEST_ON_A_SIDE = 4
 
@@ -62,8 +62,13 @@ def since_a_change(data: LifeData) -> tuple[LifeData, LifeData, float] | None:
     clarity = np.where(allowed & (variance > 1e-9), np.abs(score) / np.sqrt(variance), 0.0)
     if not clarity.max() > _CLEAR_CHANGE:
         return None
-    later = np.arange(rows.size) > clarity.argmax()
-    return lives.take(~later), lives.take(later), float(np.nanmax(data.end_date) - began[later][0])
+    earlier = np.arange(rows.size) <= clarity.argmax()
+    later, done = ~earlier, data.preventive[rows]
+    # Parts already overdue were changed at odd ages when the new rule came. Those fitted since show it best.
+    settled = began >= data.end_date[rows][later & done].min(initial=np.inf)
+    if lives.count @ (settled & done) >= _FEWEST_ON_A_SIDE:
+        later &= settled
+    return lives.take(earlier), lives.take(later), float(np.nanmax(data.end_date) - began[later][0])
 
 
 def _foreseen(data: LifeData, event: Bools) -> Floats:

@@ -13,7 +13,7 @@ MOST_RISK = 0.25
 """No change is advised whose chance of losing money is higher."""
 MOST_RISK_ON_FEW = 0.4
 """Unless an expected figure is nearly all there is to go by: then doing nothing is as much of a bet."""
-SURE_OF_WEAR, DOUBT_OF_WEAR = 0.95, 0.12
+SURE_OF_WEAR, DOUBT_OF_WEAR = 0.95, 0.1
 """Wear-out is shown if the confidence in it reaches the first, or if the chance that the best PM does worse
 than none is at most the second. A `confidence` above 0.9 raises both bars. With a doubt of 0.25, PM would be
 started in a fifth of the samples of eight lives that fail at random."""

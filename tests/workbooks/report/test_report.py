@@ -273,3 +273,35 @@ def test_iso_dates_become_date_cells_that_read_back(tmp_path):
         [[each for each in read_tables(tmp_path / "plan.xlsx") if each.title == "Lives"]]
     ).fleet
     assert fleet.lives.end_date == pytest.approx(study.components[0].lives.end_date, abs=1e-5)
+
+
+def test_a_caution_that_could_reverse_a_verdict_stands_under_that_verdict_on_the_summary(tmp_path):
+    data = lives({f"Part {number}": 3 for number in range(8)})
+    data += [[f"Part {number}", 900.0, "S"] for number in range(8) for _ in range(10)]
+    summary = written(study_of(data), tmp_path)["Summary"]
+    rows = table(summary)
+    verdicts = [index for index, row in enumerate(rows) if row[2] == "Start PM"]
+    assert len(verdicts) == 8
+    assert all(rows[index + 1][2].startswith("Check first: 10 lives ended without") for index in verdicts)
+    assert "For 8 of them, a caution could reverse the verdict" in text_of(summary)
+
+
+def test_where_the_lives_are_not_weibull_both_charts_draw_the_curve_used(tmp_path):
+    data = [*lives({"Seal": 0.8}, 30, 50.0), *lives({"Seal": 4}, 120)[1:]]
+    study = study_of(data)
+    sheet = written(study, tmp_path)["1 Seal"]
+    plot, curve = ({series.tx.v: series for series in chart.series} for chart in sheet._charts)
+    assert {"Curve used", "Weibull fit"} < set(plot)
+    ages, costs = (
+        [float(point.v) for point in axis.numRef.numCache.pt]
+        for axis in (curve["With PM"].xVal, curve["With PM"].yVal)
+    )
+    assert ages[costs.index(min(costs))] == pytest.approx(study.components[0].advice.interval, rel=0.05)
+    assert "fails early" in text_of(sheet)
+
+
+def test_a_part_with_no_failures_and_an_expected_life_gets_its_page(tmp_path):
+    costs = [*COSTS, ["Expected shape", 3.0], ["Expected B10", 5000.0]]
+    book = written(study_of([["Group", "Hours", "Status"], ["Gear", 900.0, "Running"]], costs), tmp_path)
+    assert len(book["1 Gear"]._charts) == 2
+    assert "Check first: With no failure yet" in text_of(book["Summary"])

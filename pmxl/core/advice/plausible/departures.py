@@ -12,7 +12,7 @@ from itertools import pairwise
 import numpy as np
 from scipy import special
 
-from pmxl.core.advice.plausible.library import LEAST_HAZARD, even_levels
+from pmxl.core.advice.plausible.library import LEAST_HAZARD, YOUNGEST, even_levels
 from pmxl.core.advice.plausible.lives import DRAWS, PlausibleLives
 from pmxl.core.advice.plausible.spans import Spans, commonest
 from pmxl.core.advice.plausible.weighing import MOST_FAILURES, Grid
@@ -83,7 +83,7 @@ def _cells(lives: PlausibleLives, spans: Spans, grid: Grid) -> tuple[Floats, Flo
         last = np.where(spans.low < spans.high, np.rint(high), last).astype(np.intp)
         first = np.minimum(last - failed, low)
     # Cell 0 holds all ages below the first that matters.
-    start = int(first[spans.low > 0].min(initial=last.min() - 1)) - 1
+    start = max(int(first[spans.low > 0].min(initial=last.min() - 1)), YOUNGEST * _CELLS_IN_A_ROW) - 1
     first, last = np.maximum(first - start, 0), last - start
     size = int(last.max()) + 1
     logs = (np.arange(size) + start) / _CELLS_IN_A_ROW

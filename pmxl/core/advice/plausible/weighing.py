@@ -142,8 +142,9 @@ def _log_likelihood(spans: Spans, grid: Grid, tables: Aligned, reach: int) -> Si
     high = grid.rows(spans.high)
     low = high if spans.is_exact else grid.rows(np.maximum(spans.low, 1e-300))
     row = np.where(failed, np.ceil((low + high) / 2 - 1e-6), np.rint(high)).astype(np.intp)
-    narrow = failed if spans.is_exact else failed & (high - low <= _NARROW)
-    if not spans.is_exact and (wide := failed & ~narrow).any():
+    # A failure below the youngest row is one in the wide span from age 0 up to that row.
+    narrow = failed & (high - low <= _NARROW) & (high > YOUNGEST)
+    if (wide := failed & ~narrow).any():
         for (first, last), units in _distinct_spans(low[wide], high[wide], count[wide]):
             before, after = (tables.hazard[start + end : start + end + size] for end in (first, last))
             total += units * log_failing(before * (first > YOUNGEST), after)
