@@ -73,7 +73,7 @@ def start_up(clock):
 
 
 def plan_memory():
-    """Print the peak memory of a fresh process that plans 1,000 components, and return whether it is allowed."""
+    """Print the peak memory of a fresh process that plans 1,000 components, and whether that is allowed."""
     if sys.platform != "linux":
         return True
     done = subprocess.run([sys.executable, "-c", PLAN_MEMORY], check=True, capture_output=True, timeout=300)

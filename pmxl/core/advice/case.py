@@ -85,7 +85,7 @@ class Case:
         if weibull is None or self.failures < FEWEST_FAILURES:
             return None
         # Far past the ages seen any curve is a guess, and the advice will not go there in one step.
-        many_survive = np.exp(-found.lives.hazard_at(np.array([self.reach]))).sum() > _MANY_SURVIVE * DRAWS
+        many_survive = found.lives.cycle(self.reach)[1].sum() < (1 - _MANY_SURVIVE) * DRAWS
         self.extra_cost = self.curve.extra_cost(weibull.interval, self._limit if many_survive else math.inf)
         weight = found.weibull_weight
         in_doubt = weight < IN_DOUBT or found.departs or bool(found.causes) or found.found_every is not None

@@ -19,7 +19,7 @@ def pattern_of(survey: Survey, unit: Unit) -> Caution:
     if survey.causes:
         return Caution("modes_differ")
     drawn, curves = survey.drawn, library()
-    weights = drawn.kinds()
+    weights = drawn.kinds.copy()
     weights[Kind.WEIBULL] = 0.0
     kind = Kind(int(weights.argmax()))
     if kind is Kind.WEIBULL or weights[kind] < survey.weibull_weight / 4:

@@ -25,7 +25,7 @@ def current_practice(data: LifeData, stated: float | None, unit: Unit) -> Practi
     """Return the stated interval; or else the recent PMs in the history; or else running to failure."""
     seen, recent = _recent(data, unit)
     if stated is None:
-        return seen
+        return seen if seen.policy.has_pm or seen.change else replace(seen, cautions=_unmarked(data, unit))
     description = f"PM every {span(stated, unit)}" if stated < math.inf else "Run to failure"
     cautions: tuple[Caution, ...] = ()
     lives = float(recent.count.sum())
@@ -75,7 +75,7 @@ def _seen(data: LifeData, unit: Unit) -> Practice:
     pms = float(data.count @ done)
     if not pms:
         description = "Run to failure, assumed: no interval is stated and no life is marked Preventive"
-        return Practice(Policy.every(math.inf), math.inf, False, description, _unmarked(data, unit))
+        return Practice(Policy.every(math.inf), math.inf, False, description)
     policy = _ages_at_pm(replace(data, preventive=done).take(watched))
     early, median, late = policy.ages[np.searchsorted(np.cumsum(policy.shares), [0.25, 0.5 - 1e-9, 0.75])]
     share = pms / (pms + data.failures)
@@ -104,6 +104,8 @@ def _ages_at_pm(data: LifeData) -> Policy:
     seen = curve.failures > 0
     left = np.concatenate([[1.0], np.cumprod(1 - curve.failures[seen] / at_risk[seen]), [0.0]])
     ages, shares = np.append(curve.time[seen], math.inf), -np.diff(left)
+    if ages[-2] == curve.time[-1]:
+        shares[-2:] = shares[-2:].sum(), 0.0  # No unit has outlived the last PM: those at that age are due.
     return Policy(ages[shares > 0], shares[shares > 0])
 
 

@@ -63,26 +63,22 @@ def kaplan_meier_saving(
         return None
     if isinstance(curve, SurvivalCurve) and curve.cautions:
         return None
-    before, after = (_observed_cycle(curve, policy, most_unseen) for policy in (today, advised))
-    if before is None or after is None:
+    oldest, left = float(curve.time[-1]), float(curve.reliability[-1])
+    if any(left * (policy.shares @ (policy.ages > oldest)) > most_unseen for policy in (today, advised)):
         return None
-    return float(cost_rate(before, costs) - cost_rate(after, costs))
-
-
-def _observed_cycle(
-    curve: SurvivalCurve | _InspectedCurve, policy: Policy, most_unseen: float
-) -> Cycle | None:
-    """Units that outlive the oldest life go on failing at the average rate seen, with no wear-out."""
-    oldest, left = curve.time[-1], curve.reliability[-1]
-    if left * policy.shares[policy.ages > oldest].sum() > most_unseen:
-        return None
-    seen = np.minimum(policy.ages, oldest)
-    running, failed = curve.mean_up_to(seen), 1 - curve.at(seen)
-    if 0 < left < 1:
+    ages = np.concatenate([today.ages, advised.ages])
+    seen = np.minimum(ages, oldest)
+    running, failed = np.asarray(curve.mean_up_to(seen)), 1 - np.asarray(curve.at(seen))
+    if 0 < left < 1:  # Units that outlive the oldest life go on failing at the average rate seen.
         rate = -math.log(left) / oldest
-        later = left * -np.expm1(-rate * (policy.ages - seen))
+        later = left * -np.expm1(-rate * (ages - seen))
         running, failed = running + later / rate, failed + later
-    return policy.averaged(running, failed)
+    split = today.ages.size
+    before, after = (
+        today.averaged(running[:split], failed[:split]),
+        advised.averaged(running[split:], failed[split:]),
+    )
+    return float(cost_rate(before, costs) - cost_rate(after, costs))
 
 
 def break_even_of_change(today: Cycle, advised: Cycle, costs: Costs, change: str) -> BreakEven:

@@ -1,6 +1,7 @@
 """One set of costs, or a table with a row for each asset or group."""
 
 from dataclasses import dataclass, fields
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -63,6 +64,10 @@ class CostBook:
         return self._terms(row)
 
     def single(self) -> Terms:
+        return self._only_row
+
+    @cached_property
+    def _only_row(self) -> Terms:
         rows = np.flatnonzero(~self.blank)
         if rows.size != 1:
             raise PmxlError(f"has {rows.size} rows", "Give one row, or add a Group column to match", "costs")

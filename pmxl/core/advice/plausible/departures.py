@@ -12,18 +12,19 @@ from itertools import pairwise
 import numpy as np
 from scipy import special
 
-from pmxl.core.advice.plausible.library import LEAST_HAZARD, YOUNGEST, even_levels
+from pmxl.core.advice.plausible.library import LEAST_HAZARD, YOUNGEST, Kind, even_levels
 from pmxl.core.advice.plausible.lives import DRAWS, PlausibleLives
 from pmxl.core.advice.plausible.spans import Spans, commonest
-from pmxl.core.advice.plausible.weighing import MOST_FAILURES, Grid
+from pmxl.core.advice.plausible.weighing import MOST_FAILURES, Drawn, Grid
 from pmxl.core.arrays import Floats, Indices
 
 FEWEST_FAILURES = 8
 CLEAR_GAIN = 9.5
 """In log-likelihood. The best of all bands gains this much in about 1% of the histories that fit."""
+_PLAIN = 0.2
 _CELLS_IN_A_ROW = 5
 _MOST_KNOTS, _MOST_BANDS = 80, 30
-_FAILURES_IN_A_BAND = 100
+_FAILURES_IN_A_BAND, _FEW_CURVES = 50, 30
 _BUNCH_WIDTH, _BUNCH_EXCESS, _BUNCH_SHARE = 1.15, 3.0, 0.05
 
 
@@ -46,16 +47,23 @@ class Mended:
     """The first of them."""
 
 
-def mended(lives: PlausibleLives, spans: Spans, grid: Grid) -> Mended:
-    failures = spans.failures
-    if failures < FEWEST_FAILURES:
+def mended(drawn: Drawn, spans: Spans) -> Mended:
+    lives, failures = drawn.lives(), spans.failures
+    # A clear departure in a short history would have taken the weight off the Weibull curves.
+    looks_plain = failures <= _FAILURES_IN_A_BAND and drawn.kinds[Kind.WEIBULL] > _PLAIN
+    if failures < FEWEST_FAILURES or looks_plain:
         return Mended(lives)
-    edges, added, seen, at_risk, limits = _cells(lives, spans, grid)
+    edges, added, seen, at_risk, limits = _cells(lives, spans, drawn.grid)
     so_far = np.zeros((2, edges.size))
     np.cumsum([seen, at_risk * added], axis=1, out=so_far[:, 1:])
     cuts = _clear_cuts(so_far, _knots(limits, so_far[0]))
     departs = bool(cuts)
-    if failures > MOST_FAILURES:
+    # Where few curves of the library come near the lives, their spread understates the doubt.
+    if (
+        departs
+        or failures > MOST_FAILURES
+        or (failures > _FAILURES_IN_A_BAND and drawn.distinct < _FEW_CURVES)
+    ):
         bands = min(math.ceil(failures / _FAILURES_IN_A_BAND), _MOST_BANDS)
         cuts += limits[so_far[0, limits].searchsorted(failures * np.arange(1, bands) / bands)].tolist()
     if not cuts:

@@ -15,6 +15,7 @@ ALL_FAILED = 40.0
 """A cumulative hazard that no unit survives."""
 _PM_AGES_COSTED = 24
 _CLEARLY_FEWER = 0.95
+_BLOCK = 10
 
 
 class PlausibleLives:
@@ -33,7 +34,7 @@ class PlausibleLives:
         np.add(self._failed[1:], self._failed[:-1], out=areas[1:])
         areas[1:] -= 2
         areas[1:] *= (relative[:-1] - relative[1:])[:, None] / 2
-        self._running = np.cumsum(areas, axis=0, out=areas)
+        self._running = _summed_down(areas)
         # Past the grid, the survivors go on failing at their average rate so far.
         beyond = (1 - self._failed[-1]) * relative[-1] / hazard[-1].astype(float)
         self.means: Floats = self._unit * (self._running[-1] + beyond)
@@ -52,7 +53,7 @@ class PlausibleLives:
         if row == self.ages.size - 1:
             return self.means, np.ones(self.means.size)
         if row < 0:
-            failed = -np.expm1(-self.hazard_at(np.array([interval]))[0].astype(float))
+            failed = -np.expm1(-self.hazard_at(np.array([max(interval, 1e-300)]))[0].astype(float))
             return interval * (1 - failed / 2), failed
         start, end = self.ages[row : row + 2].tolist()
         low, high = self.hazard[row : row + 2].astype(float)
@@ -94,6 +95,15 @@ class PlausibleLives:
         failed, left = self._failed @ renewals, np.exp(-self.hazard.astype(float)) @ renewals
         hazard = np.where(failed < 0.5, -np.log1p(-np.minimum(failed, 0.5)), -np.log(left + 1e-300))
         return AverageLife(self.ages, np.maximum.accumulate(hazard))
+
+
+def _summed_down(rows: Singles) -> Singles:
+    """Return the running totals, in place. Whole rows at a time are added, which numpy's cumsum does not."""
+    for row in range(1, _BLOCK):
+        rows[row::_BLOCK] += rows[row - 1 : -1 : _BLOCK]
+    for row in range(_BLOCK, len(rows), _BLOCK):
+        rows[row : row + _BLOCK] += rows[row - 1]
+    return rows
 
 
 class AverageLife(TabulatedLife):

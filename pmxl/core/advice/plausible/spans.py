@@ -37,9 +37,11 @@ class Spans:
         spans = cls(low, time, time, failed, data.count, data.entry, data.last_good is None)
         if (failures := data.count @ exact) < _FEWEST_TO_TELL:
             return spans
-        if found_every := _round_of_tests(time[exact], data.count[exact]):
+        order = time[exact].argsort()
+        ages, count = time[exact][order], data.count[exact][order]
+        if found_every := _round_of_tests(ages, count):
             since, until = np.where(time > 1.5 * found_every, time - found_every, 0.0), time
-        elif np.unique(time[exact]).size <= (1 - _MANY_TIES) * failures:
+        elif 1 + np.count_nonzero(ages[1:] > ages[:-1]) <= (1 - _MANY_TIES) * failures:
             half = _last_digit(time) / 2
             # An age of 0 is written as 1, and a failure at the oldest age came before the PM there.
             since = np.where(time > 2.5 * half, time - half, 0.0)
@@ -77,9 +79,9 @@ def _last_digit(ages: Floats) -> float:
 
 
 def _round_of_tests(ages: Floats, count: Floats) -> float | None:
-    """Return the age of the first failures, if nearly all others come at its multiples, and no oftener."""
-    first = ages <= (1 + 2 * _NEAR) * ages.min()
-    step = float(np.average(ages[first], weights=count[first]))
+    """Return the first of the rising ages, if nearly all others come at its multiples, and no oftener."""
+    first = ages <= (1 + 2 * _NEAR) * ages[0]
+    step = float(ages @ (count * first) / (count @ first))
     rounds = np.rint(ages / step)
     on_time = ~first & (np.abs(ages / step - rounds) <= _NEAR)
     if count @ on_time < max(_ON_THE_ROUND * (count @ ~first), _FEWEST_TO_TELL - 1):

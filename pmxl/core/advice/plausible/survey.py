@@ -45,7 +45,7 @@ class Survey:
 
     @property
     def weibull_weight(self) -> float:
-        return float(self.drawn.kinds()[Kind.WEIBULL])
+        return float(self.drawn.kinds[Kind.WEIBULL])
 
 
 def survey(data: LifeData, fitted: Weibull | None, expected: Expected = NOTHING_EXPECTED) -> Survey:
@@ -53,13 +53,13 @@ def survey(data: LifeData, fitted: Weibull | None, expected: Expected = NOTHING_
     data = data if data.time.all() else data.take(data.time > 0)
     spans = Spans.of(data)
     drawn = draw(spans, fitted, expected)
-    pooled = mended(drawn.lives(), spans, drawn.grid)
+    pooled = mended(drawn, spans)
     causes = []
     if not expected or data.failures >= _MODES_OVERRULE:
         for names, rows in _modes(data):
             own = spans.only(rows)
             curves = draw(own, None, NOTHING_EXPECTED)
-            causes.append(Cause(names, int(own.failures), mended(curves.lives(), own, curves.grid).lives))
+            causes.append(Cause(names, int(own.failures), mended(curves, own).lives))
     lives = _competing([cause.lives for cause in causes]) if causes else pooled.lives
     return Survey(lives, drawn, pooled.departs, pooled.bunch, spans.found_every, tuple(causes))
 

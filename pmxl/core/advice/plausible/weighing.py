@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 
 import numpy as np
 from scipy import special
@@ -48,7 +48,7 @@ class Grid:
     step: float
 
     def rows(self, ages: Floats) -> Floats:
-        return np.asarray((np.log(ages / self.anchor) / self.step).clip(YOUNGEST, OLDEST))
+        return np.asarray(np.minimum(np.maximum(np.log(ages / self.anchor) / self.step, YOUNGEST), OLDEST))
 
     def ages(self, rows: Floats | Indices) -> Floats:
         return np.asarray(self.anchor * np.exp(rows * self.step))
@@ -68,8 +68,13 @@ class Drawn:
         places = (_ROWS * width)[:, None] + ((ORIGIN + self.shift) * width + self.curve)
         return PlausibleLives(self.grid.ages(_ROWS), self.tables.hazard.take(places))
 
+    @property
+    def distinct(self) -> int:
+        return 1 + int(np.count_nonzero(np.diff(self.curve) | np.diff(self.shift)))
+
+    @cached_property
     def kinds(self) -> Floats:
-        """Return the weight of each Kind."""
+        """The weight of each Kind."""
         return np.bincount(library().kind[self.curve], minlength=len(Kind)) / DRAWS
 
     def marking_ages(self) -> Floats:
