@@ -49,7 +49,7 @@ def outcome(site, **expected):
         gained=gained,
         is_sure=advice.is_change and saving.chance_of_loss < 0.05,
         started=advice.verdict is Verdict.START_PM,
-        is_weibull=getattr(advice, "is_weibull", True),
+        is_weibull=advice.is_weibull,
         interval_held=advice.interval_range and advice.interval_range[0] <= best <= advice.interval_range[1],
         saving_held=held,
     )
@@ -108,13 +108,17 @@ def print_kinds(kinds, size, seed, **options):
     return cells
 
 
-def main(size=150, seed=0):
-    cells = print_kinds(LISTED, size, seed)
+def print_ranges(cells):
     print("\nThe 90% ranges that hold the truth")
     print_row("Life", "Range", *(f"{n} failures" for n in FAILURES))
-    for kind in ("Weibull", "All"):
+    for kind, row in cells.items():
         for name in ("interval", "saving"):
-            print_row(kind, name, *percents(*(share(outcomes, f"{name}_held") for outcomes in cells[kind])))
+            print_row(kind, name, *percents(*(share(outcomes, f"{name}_held") for outcomes in row)))
+
+
+def main(size=200, seed=0):
+    cells = print_kinds(LISTED, size, seed)
+    print_ranges({"Weibull": [cell("Weibull", n, 5 * size, seed) for n in FAILURES], "All six": cells["All"]})
     print("\nOther kinds of life")
     print_kinds(OTHERS, size // 2, seed)
     for watch in ("late entry", "tests"):

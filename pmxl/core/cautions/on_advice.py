@@ -48,13 +48,10 @@ COULD_REVERSE = {
         "is {confidence:chance}. Keep recording, and ask again."
     ),
     "failures_bunch_late": (
-        "Check that the failures at {age:span} happened then. If that is only when they were found, at a "
+        "Did the failures at {age:span} really happen then? If that is only when they were found, at a "
         "test or on a round, give Last good: a PM just before it would prevent nothing."
     ),
-    "rests_wholly": (
-        "With no failure yet, this advice rests wholly on what you expect: {expected:list}. Check that "
-        "before you act."
-    ),
+    "rests_wholly": ("With no failure yet, this advice rests wholly on what you expect: {expected:list}."),
     "rests_mostly": (
         "This advice rests mostly on what you expect: {expected:list}. On the {failures:failures} alone "
         "there would be no such verdict{risk}."

@@ -18,7 +18,8 @@ from pmxl.core.lives.lognormal import Lognormal
 from pmxl.core.lives.weibull import Weibull
 
 Singles: TypeAlias = NDArray[np.float32]
-"""Seven digits are plenty for weighing, and take half the time."""
+"""Seven digits are plenty for sums, and take half the time. Logarithms and powers are taken in full
+precision, since their seventh digit differs between processors."""
 
 CELL = 0.05
 """The width of a row, in ln(age)."""
@@ -165,13 +166,13 @@ def library() -> Library:
         np.concatenate([np.broadcast_to(getattr(each, name), each.hazard.shape[1]) for each in families])
         for name in ("share", "age", "last_shape")
     )
-    hazard = np.hstack([each.hazard for each in families]).clip(LEAST_HAZARD, MOST_HAZARD).astype(np.float32)
+    hazard = np.hstack([each.hazard for each in families]).clip(LEAST_HAZARD, MOST_HAZARD)
     before = np.vstack([np.zeros_like(hazard[:1]), hazard[:-1]])
     levels = -np.log([0.9, 0.5, 0.1])
     rows = np.array([row_at(hazard, level) for level in levels])
     mean = (np.exp(-np.minimum(hazard, 60)) * _AGES[:, None]).sum(axis=0) * CELL
     return Library(
-        hazard=hazard,
+        hazard=hazard.astype(np.float32),
         log_failing=log_failing(before, hazard),
         kind=np.concatenate(kinds),
         log_prior=np.log(np.concatenate(priors)).astype(np.float32),
@@ -184,13 +185,13 @@ def library() -> Library:
     )
 
 
-def log_failing(before: Singles, after: Singles) -> Singles:
+def log_failing(before: Singles | Floats, after: Singles | Floats) -> Singles:
     """Return ln of the chance of failing between two cumulative hazards."""
-    chance: Singles = np.log(-np.expm1(np.clip(before - after, -60, -LEAST_HAZARD))) - before
-    return chance
+    added = np.clip(before - after, -60, -LEAST_HAZARD)
+    return np.asarray(np.log(-np.expm1(added, dtype=float)) - before, dtype=np.float32)
 
 
-def row_at(hazard: Singles, level: float) -> Floats:
+def row_at(hazard: Singles | Floats, level: float) -> Floats:
     """Return the row, with its fraction, at which each column reaches a cumulative hazard."""
     above = np.clip((hazard < level).sum(axis=0), 1, len(hazard) - 1)
     low, high = np.log(np.take_along_axis(hazard, np.array([above - 1, above]), axis=0), dtype=float)

@@ -28,7 +28,7 @@ class PlausibleLives:
         self.ages, self.hazard = ages, hazard
         self._unit = float(ages[ages.size // 2])
         relative = (ages / self._unit).astype(np.float32)
-        self._failed = -np.expm1(-np.minimum(hazard, np.float32(ALL_FAILED)))
+        self._failed = -np.expm1(-np.minimum(hazard, ALL_FAILED), dtype=float).astype(np.float32)
         areas = np.empty_like(hazard)
         areas[0] = relative[0] * (1 - self._failed[0] / 2)
         np.add(self._failed[1:], self._failed[:-1], out=areas[1:])
@@ -44,8 +44,8 @@ class PlausibleLives:
         row = (self.ages.searchsorted(ages) - 1).clip(0, self.ages.size - 2)
         way = np.log(ages / self.ages[row]) / np.log(self.ages[row + 1] / self.ages[row])
         low, high = self.hazard[row], self.hazard[row + 1]
-        found: Singles = low * (high / low) ** way.clip(-1e3, 1).astype(np.float32)[:, None]
-        return np.maximum(found, np.float32(LEAST_HAZARD))
+        found = low * (high / low) ** way.clip(-1e3, 1)[:, None]
+        return np.asarray(np.maximum(found, LEAST_HAZARD), dtype=np.float32)
 
     def cycle(self, interval: float) -> tuple[Floats, Floats]:
         """Return each life's mean running time and chance of failing, with PM at an age."""

@@ -94,14 +94,16 @@ def draw(spans: Spans, fitted: Weibull | None, expected: Expected) -> Drawn:
     if failures > MOST_FAILURES:
         weight *= MOST_FAILURES / failures
     elif not (failures or expected.has_life):
-        weight += np.log(-weight)  # Nothing bounds the life from above: take the first failure as near.
+        weight += np.log(
+            -weight, dtype=float
+        )  # Nothing bounds the life from above: take the first failure as near.
     weight += _log_prior(expected.shapes, CELL / grid.step) if expected.shapes else library().log_prior
     for age, row in ((expected.b10, library().b10_row), (expected.mean_life, library().mean_row)):
         if age:
             rows = row - tables.moved - np.arange(-reach, reach + 1)[:, None]
             weight += _log_closeness(rows * grid.step - math.log(age / grid.anchor))
     places = np.flatnonzero(weight >= (best := weight.max()) - _NEGLIGIBLE)
-    mass = np.exp(weight.take(places) - best).cumsum(dtype=float)
+    mass = np.exp(weight.take(places) - best, dtype=float).cumsum()
     shift, curve = np.divmod(places[mass.searchsorted(_LEVELS * mass[-1])], tables.moved.size)
     return Drawn(grid, tables, curve, shift - reach)
 
@@ -188,7 +190,7 @@ def _log_prior(shapes: tuple[float, float, float], steeper: float) -> Singles:
     low, middle, high = np.log(shapes)
     off = np.log(library().shapes * steeper) - middle
     spread = np.maximum(np.where(off < 0, middle - low, high - middle) / _NINE_IN_TEN, 0.03)
-    usual = np.exp(library().log_prior)
+    usual = np.exp(library().log_prior, dtype=float)
     near = usual * np.exp(-((off / spread) ** 2).mean(axis=0) / 2) / _shape_density()
     weight = (1 - MISTAKEN) * near / max(near.sum(), 1e-300) + MISTAKEN * usual
     return np.asarray(np.log(weight), dtype=np.float32)
@@ -197,7 +199,9 @@ def _log_prior(shapes: tuple[float, float, float], steeper: float) -> Singles:
 @cache
 def _shape_density() -> Floats:
     shape = np.log(library().shapes).mean(axis=0)
-    return np.asarray(np.exp(-(((shape[:, None] - shape) / 0.15) ** 2) / 2) @ np.exp(library().log_prior))
+    return np.asarray(
+        np.exp(-(((shape[:, None] - shape) / 0.15) ** 2) / 2) @ np.exp(library().log_prior, dtype=float)
+    )
 
 
 def _log_closeness(off: Floats) -> Floats:
