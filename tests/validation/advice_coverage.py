@@ -113,7 +113,7 @@ def print_ranges(samples=None):
             )
 
 
-def print_verdicts(samples=1000):
+def print_verdicts(samples=400):
     print_row("Censoring", "Today", "Failure cost in PMs", *(f"{n} failures" for n in FAILURES))
     with_pm = [("random", 0.5, 20), ("PM", pm_age(1.0), 20), ("PM", pm_age(1.0), 5)]
     for censoring, current, ratio in [*((each, None, 20) for each in CENSORINGS), *with_pm]:
