@@ -14,6 +14,8 @@ from pmxl.core.terms import Terms
 from pmxl.errors import placed
 
 _MOSTLY = 0.6
+_LONGEST_ACTION = 255
+"""What a cell of a spilled table holds in Excel. Sentences that would not fit stand among the cautions."""
 _ROUNDING = 1.1
 """A test interval is only ever rounded down, by at most this factor."""
 
@@ -41,10 +43,13 @@ def with_testing(advice: Advice, data: LifeData, terms: Terms, found_every: floa
     said = [Caution("test_every" if terms.hidden else "test_to_halve", interval=(interval, unit), down=down)]
     if today:
         said.insert(0, Caution("tested_today", interval=(today, unit), down=down_today))
+    target = Caution("test_target_stated" if terms.hidden else "test_target_wanted")
+    action = " ".join([advice.action, *said])
+    fits = len(action) <= _LONGEST_ACTION
     return replace(
         advice,
-        action=" ".join([advice.action, *said]),
-        cautions=(*advice.cautions, Caution("test_target_stated" if terms.hidden else "test_target_wanted")),
+        action=action if fits else advice.action,
+        cautions=(*advice.cautions, *(() if fits else said), target),
         testing=Testing(interval, down, today, down_today),
     )
 
