@@ -145,3 +145,9 @@ def test_many_rare_modes_are_weighed_together():
     named = advise(replace(lives, mode=np.array(list("abcdefg") * 4, dtype=object)[:24]), TEN)
     assert named.saving == advise(lives, TEN).saving
     assert [mode.failures for mode in named.modes] == [4, 4, 4, 3, 3, 3, 3]
+
+
+@pytest.mark.parametrize("odd_age", [70.125, 70.375, 70.625, 70.875])
+def test_the_first_bunch_is_named_wherever_the_grid_falls(odd_age):
+    ages = 15.0 + 15 * np.random.default_rng(0).geometric(0.2, 400)
+    assert "before 30 " in advise(LifeData.of(ages, [odd_age] * 3), TEN).cautions[0]

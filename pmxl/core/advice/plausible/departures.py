@@ -12,7 +12,7 @@ from itertools import pairwise
 import numpy as np
 from scipy import special
 
-from pmxl.core.advice.plausible.library import LEAST_HAZARD, YOUNGEST, Kind, even_levels
+from pmxl.core.advice.plausible.library import CELL, LEAST_HAZARD, YOUNGEST, Kind, even_levels
 from pmxl.core.advice.plausible.lives import DRAWS, PlausibleLives
 from pmxl.core.advice.plausible.spans import Spans, commonest
 from pmxl.core.advice.plausible.weighing import MOST_FAILURES, Drawn, Grid
@@ -178,7 +178,8 @@ def _scaled(
 def _first_bunch(lives: PlausibleLives, spans: Spans, ends: Floats) -> Bunch | None:
     """Return the first narrow band in which the failure rate is several times that around it."""
     for start, end in pairwise(ends.tolist()):
-        inside = spans.failed & (spans.high > start) & (spans.low < end)
+        # A span's ends were rounded to the nearest cell.
+        inside = spans.failed & (spans.high > start) & (spans.low < end * (1 + CELL / _CELLS_IN_A_ROW / 2))
         if end > _BUNCH_WIDTH * start or not inside.any():
             continue
         ages = np.array([0.7 * start, start, end, 1.3 * end])
