@@ -110,7 +110,13 @@ class Form:
         )
 
     def input_list(
-        self, name: str, fields: Sequence[Field], rows: Sequence[Sequence[Any]], *, capacity: int
+        self,
+        name: str,
+        fields: Sequence[Field],
+        rows: Sequence[Sequence[Any]],
+        *,
+        capacity: int,
+        as_printed: bool = True,
     ) -> Ref:
         """Write a list with room for more rows. The name and result include the header row.
 
@@ -120,7 +126,7 @@ class Form:
             raise BuildError(f"{name} has {len(rows)} rows and room for {capacity}")
         status = self._take()
         area = self._take(capacity + 1, len(fields))
-        body = self._fill_inputs(area, fields, rows)
+        body = self._fill_inputs(area, fields, rows, as_printed)
         end = self._take(OVERFLOW_ROWS, len(fields))
         self._canvas.put(end, None, Look("warning"))
         overflow = f"Too long: rows below {body.bottom + 1} are not used."

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from html import unescape
 from pathlib import Path
 
-FIRST, LAST = ("start_here", "fleet"), ("self_test",)
+FIRST, LAST = ("start_here", "fleet", "which_policy"), ("self_test",)
 """Menus list these keys first and last, and the others between them by title."""
 
 

@@ -70,7 +70,53 @@ PRESS_SHOP = {
     "Costs": [["Die", 9000, 900], ["Clutch", 30_000, 2000]],
 }
 
+BLADE = {"Time_unit": "hours", "Currency": "CHF", "Warning": "No", "Failure_cost": 900, "PM_cost": 120}
+VALVE = {"Time_unit": "months", "Currency": "CHF", "Shows": "Hidden", "Life_estimate": 240, "Wear": "No"}
+VALVE |= {"Failure_cost": 0, "Look_cost": 300, "Detection": None}
+CRUSHER = IN_DAYS | {"Repair": "Patches", "Failure_cost": 4000, "PM_cost": 30_000}
+
+
+def patches(shape, *, dated=True):
+    """Three machines, each with (age / 200 days)^shape failures by that age, as evenly as can be."""
+    events = []
+    for machine in range(3):
+        failed = [round(200 * (count + (machine + 0.5) / 3) ** (1 / shape)) for count in range(40)]
+        days = [(0, "Installed"), *((day, "Failure") for day in failed if day < 900), (900, "End of record")]
+        events += [
+            [f"M{machine}", *((44_000 + day, kind) if dated else (None, kind, day))] for day, kind in days
+        ]
+    return events
+
+
 ASSETS = {
+    "which_policy": {
+        "a blade, from its lives": BLADE | {"Lives": lives(ages(14), "Failure") + lives([20, 55], "Running")},
+        "a blade, estimated": BLADE | {"Life_estimate": 90, "Wear": 3},
+        "bare ages": BLADE | {"Lives": rows(ages(14))},
+        "early failures": BLADE | {"Lives": lives(ages(15, 8, 0.9) + ages(60, 100, 6), "Failure")},
+        "a tyre, in km": {"Time_unit": "km", "Currency": "$", "Life_estimate": 60_000, "Wear": "No"}
+        | {"Warning_time": 5000, "Warning_varies": "Widely", "Detection": None, "Look_cost": 5}
+        | {"Failure_cost": 1500, "PM_cost": 400},
+        "at random": BLADE | {"Life_estimate": 90, "Wear": "No"},
+        "a valve, by a limit": VALVE | {"Allowed": 0.01},
+        "a valve, by its costs": VALVE | {"Loss": 2e6, "Time_between_demands": 600},
+        "a valve not worth a test": VALVE | {"Loss": 100, "Time_between_demands": 600},
+        "a crusher, estimated": CRUSHER | {"Life_estimate": 180, "Wear": 2},
+        "a crusher, from dates": CRUSHER | {"Time_unit": "weeks", "Patches": patches(2)},
+        "a crusher, from ages": CRUSHER | {"Patches": patches(2, dated=False)},
+        "a crusher that settles": CRUSHER | {"Life_estimate": 180, "Wear": 0.8},
+        "no clear trend": CRUSHER | {"Patches": patches(1.15)},
+        "no clear wear": BLADE | {"Lives": lives(ages(9, 100, 1.45), "Failure")},
+        "cut short": BLADE
+        | {"PM_cost": 750, "Lives": lives(ages(60)[:12], "Failure") + lives([60] * 48, "Preventive")},
+        "two failures": BLADE | {"Lives": TWO_FAILURES},
+        "a word for an age": BLADE | {"Lives": [*TWO_FAILURES, ["ask Jo", "Failure"]]},
+        "a word for a cost": BLADE | {"PM_cost": "ask Finance"},
+        "a warning longer than the life": IN_DAYS | {"Warning_time": 500},
+        "hidden, and no more": VALVE,
+        "half a loss": VALVE | {"Loss": 5000},
+        "dates for km": CRUSHER | {"Time_unit": "km", "Patches": patches(2)},
+    },
     "engine": {
         "90 days": PART | {"Failures": rows(ages(25)), "Degrades_at": 30, "Degraded_income": 350},
         "no degrading, no income": PART | {"Failures": rows(ages(12)), "Degrades_at": None, "Income": None},

@@ -14,6 +14,13 @@ from tests.workbooks.templates.shown import Shown, asset
 CASES = [(key, case) for key, cases in ASSETS.items() for case in cases]
 PAPERS = ("engine", "valve", "o_rings", "gearbox", "bag_filter")
 PROBLEMS = {
+    ("which_policy", "two failures"): "Too few failures on Lives",
+    ("which_policy", "a word for an age"): '"ask Jo" is not a number',
+    ("which_policy", "a word for a cost"): "the cost of one planned replacement, as a number",
+    ("which_policy", "a warning longer than the life"): "shorter than 460 days",
+    ("which_policy", "hidden, and no more"): "For a hidden failure, type",
+    ("which_policy", "half a loss"): "how often it is needed, as a number",
+    ("which_policy", "dates for km"): "Patches is in days",
     ("fleet", "a word for a date"): "last week",
     ("engine", "three failures"): "Too few failures",
     ("engine", "a word for a cost"): '"ask Finance" is not a number',
@@ -72,7 +79,7 @@ def test_a_problem_stands_once_and_whole_at_the_top_of_a_sheet_with_no_results(k
         if PROBLEMS[key, case] in str(text) and at.sheet not in ("Data", "Orders")
     ]
     assert places[0] == Ref(shown.canvas.pages[0].name, 3, 1)
-    assert {(at.top, at.left) for at in places[1:]} == {(2, 1)}
+    assert {(at.top, at.left) for at in places[1:]} == (set() if key == "which_policy" else {(2, 1)})
     assert len({at.sheet for at in places}) == len(places)
     assert all(shown[at].endswith(".") for at in places)
     emptied = [at.sheet for at in places[1:]]

@@ -9,8 +9,8 @@ from pmxl.workbooks.kit.sheet import Sheet
 from pmxl.workbooks.kit.style import THREE_DECIMALS, TWO_DECIMALS, WHOLE
 from pmxl.workbooks.kit.syntax import one_digit
 from pmxl.workbooks.kit.tables import Column, as_printed, compared
+from pmxl.workbooks.kit.units import PERIOD
 from pmxl.workbooks.kit.words import MONEY, RATE, UNITS, age, live, only_if
-from pmxl.workbooks.templates.interval_parts.answer import PERIOD
 from pmxl.workbooks.templates.interval_parts.inputs import TRANSITIONS_RULE, write_costs
 from pmxl.workbooks.templates.interval_parts.lines import compared_lines, line
 

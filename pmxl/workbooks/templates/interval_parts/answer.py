@@ -10,12 +10,12 @@ from pmxl.workbooks.kit.banners import NOT_IN_USE
 from pmxl.workbooks.kit.canvas import unless
 from pmxl.workbooks.kit.sheet import Sheet
 from pmxl.workbooks.kit.style import ONE_DECIMAL, PERCENT, THREE_DECIMALS, WHOLE, Role
-from pmxl.workbooks.kit.words import MONEY, RATE, UNIT, UNITS, figure, live, only_if
+from pmxl.workbooks.kit.units import PERIOD, write_period
+from pmxl.workbooks.kit.words import MONEY, RATE, UNITS, figure, live, only_if
 from pmxl.workbooks.templates.interval_parts.inputs import RESULTS_ROW
 from pmxl.workbooks.templates.interval_parts.lines import band, line
 from pmxl.workbooks.templates.interval_parts.lives import CAPACITY, LIFE_NUMBERS, Life
 
-PERIOD = live("Period")
 NOTES = (
     "The answer is the interval that earns most in calendar time. The paper's interval earns most over a "
     "fixed number of transitions, which are changes of state. A longer interval makes them last longer and "
@@ -65,9 +65,7 @@ def write_results(sheet: Sheet, workings: Sheet, cases: Sequence[Case]) -> None:
     def gain(over: str) -> str:
         return f'=IF(COUNT(Best_rate#,{over})=2,(Best_rate#-{over})*Period_length,"")'
 
-    known = "ISNUMBER(Use_per_year_in_use)"
-    sheet.step("The period of a gain", only_if(known, "a year", f"per {UNIT}"), name="Period")
-    sheet.step("Its length", f"=IF({known},Use_per_year_in_use,1)", name="Period_length")
+    write_period(sheet)
     sheet.goto(f"B{RESULTS_ROW}")
     sheet.heading("Which interval, and what one unit earns", gap=False)
     line(sheet, "", [only_if(f"NOT({case.is_unused})", case.label) for case in cases], role="header")

@@ -6,8 +6,9 @@ from pmxl.workbooks.kit.charts import Axis, Chart, Series
 from pmxl.workbooks.kit.sheet import Sheet, Table
 from pmxl.workbooks.kit.style import BEST_COLOUR, PAPERS_COLOUR, THREE_DECIMALS, TODAY_COLOUR, WHOLE
 from pmxl.workbooks.kit.tables import Column
+from pmxl.workbooks.kit.units import PERIOD
 from pmxl.workbooks.kit.words import MONEY, UNITS, only_if
-from pmxl.workbooks.templates.interval_parts.answer import PERIOD, Case
+from pmxl.workbooks.templates.interval_parts.answer import Case
 from pmxl.workbooks.templates.interval_parts.curves import grid
 from pmxl.workbooks.templates.interval_parts.inputs import RESULTS_ROW
 

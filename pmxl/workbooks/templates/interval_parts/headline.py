@@ -9,10 +9,11 @@ from pmxl.workbooks.kit.references import Ref
 from pmxl.workbooks.kit.sheet import Sheet
 from pmxl.workbooks.kit.style import RED
 from pmxl.workbooks.kit.syntax import three_digits
+from pmxl.workbooks.kit.units import PERIOD
 from pmxl.workbooks.kit.words import age, amount, first_of, is_message, live, message, only_if
-from pmxl.workbooks.templates.interval_parts.answer import PERIOD, Case
+from pmxl.workbooks.templates.interval_parts.answer import Case
 
-_STEP = 1.25
+LONGEST_STEP = 1.25
 """An interval is lengthened by at most this beyond the oldest life seen."""
 _NO_ANSWER = "No answer yet."
 
@@ -56,7 +57,7 @@ def _sentence(sheet: Sheet, case: Case) -> Ref:
         ageless = "=PM_TAU_RATE(IF({1,0},1,WEIBULL_MEAN(LIFE)),Costs,AGE)"
         anyway = sheet.step(f"{case.label}: the best interval with no wear-out", case.filled(ageless))
         oldest = sheet.step(f"{case.label}: the oldest life", f"=MAX({life.ages.data})")
-        step = sheet.step(f"{case.label}: one step beyond it", f"={_STEP}*{oldest}")
+        step = sheet.step(f"{case.label}: one step beyond it", f"={LONGEST_STEP}*{oldest}")
         doubts += [
             (
                 f"AND(SUM(Shape_low{s})<=1,ISTEXT({anyway}))",

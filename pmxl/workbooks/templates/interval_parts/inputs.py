@@ -13,7 +13,17 @@ from pmxl.workbooks.kit.sheet import Sheet
 from pmxl.workbooks.kit.style import WHOLE
 from pmxl.workbooks.kit.syntax import literal, one_digit
 from pmxl.workbooks.kit.tables import Column, as_printed
-from pmxl.workbooks.kit.units import NO_UNIT, TIMES, USES, currency, other_unit_in, singular, time_unit
+from pmxl.workbooks.kit.units import (
+    NO_UNIT,
+    TIMES,
+    USES,
+    currency,
+    length_of,
+    other_unit_in,
+    singular,
+    time_unit,
+    use_per_year,
+)
 from pmxl.workbooks.kit.words import MONEY, RATE, UNIT, UNITS, first_of, is_message, live, message
 from pmxl.workbooks.templates.interval_parts.lines import line
 
@@ -21,8 +31,6 @@ TRANSITIONS_RULE = between(2, 1000, whole=True)
 TOP, RESULTS_ROW = 6, 18
 """The rows of the headings above the inputs, and above the results."""
 _JOB_UNITS, _JOB_UNIT = live("Job_unit_in_use"), live("One_job_unit")
-_HOURS_IN, _IN_A_YEAR = (1, 24, 168, 730.5, 8766), (8760, 365, 52, 12, 1)
-"""For each of TIMES."""
 _JOBS = (
     ("Fixed cost, each time", MONEY, ("Failure cost", "R12"), ("PM cost", "R13")),
     ("Parts", MONEY, ("Repair parts cost", "R21"), ("PM parts cost", "R31")),
@@ -59,8 +67,6 @@ def write_inputs(
     sheet.heading("Your asset", gap=False)
     income = "R1: what a running unit earns. If blank, the answer is the interval that costs least."
     counted = "m: changes of state that the paper's method counts. A run and its repair or PM are two."
-    use = "Of one unit. It turns a return per unit of time into one per year."
-    in_a_year = _by_unit("Time_unit", _IN_A_YEAR)
     project = one_digit(f"{project_lives}*Mean_life")
     rule = one_of(RUN_TO_FAILURE, strict=False)
     for item in (
@@ -79,9 +85,7 @@ def write_inputs(
             follows=today or literal(RUN_TO_FAILURE),
             as_printed=bool(today),
         ),
-        Input(
-            "Use per year", None, UNITS, name="Use_per_year", hint=use, follows=in_a_year, as_printed=False
-        ),
+        use_per_year(),
         Input("Length of a project", None, UNITS, name="Project_length", follows=project, as_printed=False),
         Input(
             "Transitions to count",
@@ -145,13 +149,6 @@ def _named(label: str) -> str:
     return label.replace(" per hour", "_rate").replace(" ", "_")
 
 
-def _by_unit(unit: str, figures: Sequence[float]) -> str:
-    formula = "NA()"
-    for name, number in zip(TIMES, figures, strict=True):
-        formula = f'IF({unit}="{name}",{number},{formula})'
-    return formula
-
-
 def _write_jobs(sheet: Sheet, costs: Mapping[str, float], degrades: bool) -> None:
     sheet.goto(f"G{TOP}")
     sheet.heading("What each job costs", gap=False)
@@ -161,9 +158,7 @@ def _write_jobs(sheet: Sheet, costs: Mapping[str, float], degrades: bool) -> Non
         for cell, (label, symbol) in zip(cells, pair, strict=True):
             hint = f"{symbol} in the paper. It is one part of the total below."
             sheet.input_at(cell, Input(label, costs[label], rule=NOT_NEGATIVE, name=_named(label), hint=hint))
-    job_unit, unit_of_ages = (_by_unit(name, _HOURS_IN) for name in ("Job_unit_in_use", "Time_unit"))
-    same = 'Job_unit_in_use&""=Time_unit&""'
-    share_cell = sheet.step("Units of time in one unit of a job", f"=IF({same},1,{job_unit}/{unit_of_ages})")
+    share_cell = sheet.step("Units of time in one unit of a job", f"={length_of('Job_unit_in_use')}")
     with sheet.unless("Problem"):
         lost = [
             f'=IF(SUM({job}_time)=0,0,IFERROR(Income*{job}_time*{share_cell},""))' for job in ("Repair", "PM")

@@ -1,0 +1,1 @@
+"""What the templates that take a plant's records share."""
