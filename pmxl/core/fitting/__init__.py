@@ -1,1 +1,1 @@
-"""Weibull fits to life data, with their bounds and checks."""
+"""Fits to life data, with their bounds and checks."""

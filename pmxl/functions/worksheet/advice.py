@@ -94,7 +94,7 @@ def plan(
     confidence: Annotated[float, _CONFIDENCE] = 0.9,
 ) -> ResultRows:
     """Gives the advice of PM_ADVICE for every component of a fleet: a table with a row for each group,
-    largest saving first.
+    the changes that save most first.
 
     The columns are `Group` and the labels of `PM_ADVICE`. Give each component its own costs, and its own
     `Current interval` and `Units in service`, in a costs table with a `Group` column; a row named Default
