@@ -94,7 +94,6 @@ def test_advise_can_be_told_which_lives_were_pms():
         ),
         *({"unit": 5}, {"unit": "km"}, {"mapping": {"Colum": 1}}, {"mapping": 7}),
     ],
-    ids=str,
 )
 def test_bad_arguments_raise_only_pmxl_error(arguments):
     with pytest.raises(pmxl.PmxlError):
