@@ -1,5 +1,6 @@
 """One set of costs, or a table with a row for each asset or group."""
 
+import re
 from dataclasses import dataclass, fields
 from functools import cached_property
 from typing import Any
@@ -20,13 +21,14 @@ from pmxl.inputs.costs.labels import (
     cost_key,
     cost_label,
 )
-from pmxl.inputs.files.table import Table
+from pmxl.inputs.files.table import Table, proven_decimal, sample_texts
 from pmxl.inputs.items import Items, read_items
 from pmxl.notation.cells import RUN_TO_FAILURE, Cells, error_in, is_blank, text_in
 from pmxl.notation.labels import fold, nearest, unknown_label
 from pmxl.notation.numbers import DecimalMark
 from pmxl.notation.units import HOURS, METER_UNITS, UNIT_NAMES, YEARS, Unit, unit_named
 
+_ROUND_THOUSANDS = re.compile(r"[1-9]\d{0,2}\.\d00")
 COST_FIELDS = tuple(field.name for field in fields(Costs))
 _HIDDEN_FIELDS = ("allowed_unavailability", "test_cost", "failed_cost_rate")
 _TWINS = {"degraded_income": "income", "degraded_failure_cost": "failure_cost", "degraded_pm_cost": "pm_cost"}
@@ -131,8 +133,12 @@ def cost_book_in(table: Table, ages: Unit | None) -> CostBook:
     placed: Cells = [[None] * len(cells[0])] * table.row_numbers[-1]
     for number, row in zip(table.row_numbers, cells, strict=True):
         placed[number - 1] = row
+    # Commas between the cells do not prove that 6.000 is six.
+    is_doubtful = table.decimal == "." and any(map(_ROUND_THOUSANDS.fullmatch, sample_texts(table.rows)))
     try:
-        return read_cost_book(placed, ages, table.decimal, may_patch=True)
+        return read_cost_book(
+            placed, ages, proven_decimal(table.rows) if is_doubtful else table.decimal, may_patch=True
+        )
     except PmxlError as error:
         raise error.at(table.source) from None
 
