@@ -10,7 +10,7 @@ from pmxl.inputs.history import LIVES_HEADER, holds_results
 from pmxl.inputs.items import MAX_TITLE_ROWS
 from pmxl.inputs.job_hours import LONGEST_JOB, what_lasted
 from pmxl.inputs.lives.ages import is_age, read_ages
-from pmxl.inputs.lives.headings import column_named, cues_in, unit_in
+from pmxl.inputs.lives.headings import column_named, cues_in, edge_named, unit_in
 from pmxl.inputs.mapping import column_roles as roles
 from pmxl.inputs.mapping import settings
 from pmxl.inputs.mapping.answers import Answers, holds_mapping
@@ -22,11 +22,13 @@ from pmxl.inputs.orders.read.sheets import Sheet
 from pmxl.notation.columns import Codes, Floats, Names, grouped, name_in
 from pmxl.notation.dates import DAY, DAY_FIRST, read_dates
 from pmxl.notation.status import status_named, yes_or_no
+from pmxl.notation.units import HOURS
 
 Expected = Literal["lives", "orders", ""]
 
 _LIVES_ROLES = {roles.LIFE, roles.CLOCK, roles.LIST, roles.UPPER, roles.FITTED, roles.FITTED_AT}
 _ROWS_SEEN = 5000
+_FIRST_DAY = 10_000
 _LEAST_STEPS = 5
 """So many ages that rise within their assets are hardly chance."""
 
@@ -42,12 +44,12 @@ def holds_orders(table: Table, mapping: Answers | None = None, expected: Expecte
     sheet = Sheet.of(Table(table.source, table.rows[:_ROWS_SEEN], table.row_numbers[:_ROWS_SEEN]))
     answers = {each.subject: each.text for each in mapping.every(settings.COLUMN)} if mapping else {}
     roles_given = {sheet.column_called(heading): role for heading, role in answers.items()}
-    if any(role in _LIVES_ROLES for index, role in roles_given.items() if index is not None) or spell_columns(
-        sheet
-    ):
+    is_answered = any(role in _LIVES_ROLES for index, role in roles_given.items() if index is not None)
+    if is_answered or spell_columns(sheet) or _begins_at_readings(sheet):
         return False
     aside = (*roles_given, *(_best(sheet, role) for role in (settings.DATE, settings.CLOCK, settings.ASSET)))
     numeric = [i for i in range(len(sheet.labels)) if i not in aside and any(map(is_age, sheet.sample(i)))]
+    numeric = [index for index in numeric if not sheet.repeats_the_date(index)]
     sure = [index for index in numeric if headers.names_an_age(sheet.labels[index])]
     possible = [index for index in numeric if column_named(sheet.labels[index])[0] == roles.LIFE]
     is_dated = _best(sheet, settings.DATE) is not None
@@ -68,6 +70,16 @@ def _best(sheet: Sheet, role: Setting, worst: Rank = Rank.DOUBTFUL) -> int | Non
     return min(ranks, key=ranks.__getitem__, default=None)
 
 
+def _begins_at_readings(sheet: Sheet) -> bool:
+    """Return whether the only date is a Start that holds numbers too small for dates, beside an end."""
+    starts = list(sheet.candidates[settings.DATE])
+    edges = [edge_named(label)[0] for label in sheet.labels]
+    if not starts or "end" not in edges or any(edges[index] not in ("start", "end") for index in starts):
+        return False
+    numbers = read_ages(sheet.sample(starts[0]), None, ".").values
+    return bool(np.isfinite(numbers).all() and (numbers < _FIRST_DAY).any() and (numbers > 24).any())
+
+
 def _codes(sheet: Sheet, role: Setting) -> Codes:
     index = _best(sheet, role)
     return np.ones(len(sheet.body), dtype=np.intp) if index is None else Names.of(sheet.column(index)).codes
@@ -83,13 +95,19 @@ def _is_dated_log(sheet: Sheet, heading: str, age: Floats, is_only: bool, expect
     if has_assets and _rise(age, by_asset):
         return True
     parts = assets * (len(sheet.body) + 2) + _codes(sheet, settings.COMPONENT)
-    lasted = what_lasted(heading, age, days, list(grouped(parts, rows).values()))
+    histories = list(grouped(parts, rows).values())
+    lasted = what_lasted(heading, age, days, histories)
     if lasted == "part" or (lasted == "job" and is_only):
         return lasted == "job"
     if _best(sheet, settings.NUMBER) is not None or _has_local_codes(sheet, _best(sheet, settings.TYPE)):
         return len(by_asset) < rows.size or not rows.size
     may_be_jobs = not cues_in(heading) & {"age", "failed"} and not (age > LONGEST_JOB).mean() >= 0.5
-    return True if expected == "orders" and may_be_jobs else False if len(by_asset) == rows.size > 0 else None
+    is_too_short = (
+        has_assets and not unit_in(heading) and what_lasted(HOURS.name, age, days, histories) == "job"
+    )
+    if expected == "orders" and (may_be_jobs or is_too_short):
+        return True
+    return False if len(by_asset) == rows.size > 0 else None
 
 
 def _is_undated_log(sheet: Sheet, age: Floats, expected: Expected) -> bool:

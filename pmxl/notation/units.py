@@ -57,7 +57,7 @@ _UNITS = {
 _MARKS = {job: "|".join(listed) for job, listed in words("MARKS").items()}
 _QUALIFIER = re.compile(rf"^({_MARKS['before unit']}) | ({_MARKS['after unit']}|de \w+miento)$")
 _MANY = re.compile(
-    rf"(?:((?:{_MARKS['thousand']})\.? |k ?|kilo-?)|((?:{_MARKS['million']})\.? |mega-?))"
+    rf"(?:((?:{_MARKS['thousand']})\.? |kilo-?|k ?)|((?:{_MARKS['million']})\.? |mega-?))"
     r"(?:(?:of|de|di) |d')?(\w{4,}.*|km)"
 )
 _BRACKETED = re.compile(r"(.*?) ?[(\[]([^()\[\]]*)[)\]]")

@@ -9,6 +9,10 @@ COULD_REVERSE = {
         "The column {column} rises from row to row, as one running clock or meter does, and was taken as "
         "lives. If it is a clock, set that Column to Running clock in the mapping."
     ),
+    "one_as_censored": (
+        "A 1 under {column} was taken as a part that did not fail. Some programs write 1 there for a "
+        'failure: if yours does, head the column "Failed", or set that Column to Failed in the mapping.'
+    ),
     "stray_year": "Check the year of {cell}, which is far from all other dates.",
 }
 QUALIFIES = {

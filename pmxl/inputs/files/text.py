@@ -1,4 +1,4 @@
-"""Delimited text with commas, semicolons, tabs or bars."""
+"""Delimited text with commas, semicolons, tabs, bars or spaces."""
 
 import csv
 import io
@@ -9,6 +9,7 @@ from pathlib import PurePath
 
 from pmxl.errors import PmxlError
 from pmxl.inputs.files.table import FileCell, Table, check_extent, proven_decimal, sample_texts
+from pmxl.notation.dates import is_date
 from pmxl.notation.numbers import DecimalMark, readings
 
 _DELIMITERS = "\t;|,"
@@ -17,6 +18,7 @@ _ONE_COLUMN = "\x1f"
 _OTHER_FORMAT = re.compile(r"\s*(%pdf|\{\\rtf|\[?\s*\{\s*\")", re.IGNORECASE)
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*\s*', re.IGNORECASE)
 _RULE = re.compile(r"[-=+| ]{4,}\s*")
+_SPACED_NUMBER = re.compile(r"\d{1,3}( \d{3})+(\.\d+)?( \S+)?|\d+ [^\W\d]+ (\d+|\+)")
 _SAVE_AS = "Open it in Excel, and save it as .xlsx or CSV"
 
 
@@ -30,6 +32,8 @@ def read_text(text: str, source: str) -> Table:
         delimiter, lines[0] = declared[1], "\n"
     else:
         delimiter = _delimiter(lines)
+        if _is_spaced(lines):
+            delimiter, lines = " ", [f"{line.strip()}\n" for line in lines]
     rows: list[list[FileCell]] = []
     numbers = []
     shared: dict[str, FileCell] = {"": None}
@@ -66,6 +70,19 @@ def _loose_fields(line: str, delimiter: str, number: int) -> list[str]:
     if line.count('"') % 2:
         return [field.removeprefix('"').removesuffix('"') for field in line.split(delimiter)]
     return next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
+
+
+def _is_spaced(lines: list[str]) -> bool:
+    """Return whether spaces alone split every line into as many fields, and those are no date or number."""
+    sample = [line.strip() for line in lines[:300] if line.strip()]
+    if len(sample) < 3 or any(mark in line for line in sample for mark in _DELIMITERS):
+        return False
+    widths = {len(line.split()) for line in sample}
+    return (
+        len(widths) == 1
+        and min(widths) > 2
+        and not any(is_date(line) or _SPACED_NUMBER.fullmatch(line) for line in sample)
+    )
 
 
 def _delimiter(lines: list[str]) -> str:

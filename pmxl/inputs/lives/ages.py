@@ -14,10 +14,12 @@ from pmxl.notation.cells import text_in
 from pmxl.notation.durations import hours_in
 from pmxl.notation.labels import fold
 from pmxl.notation.numbers import DecimalMark, readings
+from pmxl.notation.status import status_named
 from pmxl.notation.units import HOURS, Unit, unit_named
 from pmxl.notation.vocabulary.lookup import words
 
 _MARKED_AGE = re.compile(r"(.{0,40}?[0-9]) ?([^\W\d]{1,20}\.?)? ?(\+)?")
+_WITH_STATUS = re.compile(r"(.{0,40}?[0-9]) ?([^\d]{1,50})")
 _ENDLESS = frozenset({*words("MARKS")["endless"], "\u221e"})
 
 
@@ -36,10 +38,28 @@ def is_endless(cell: object) -> bool:
     return cell == np.inf or (isinstance(cell, str) and fold(cell) in _ENDLESS)
 
 
+def split_mark(cell: object) -> tuple[str, str] | None:
+    """Return the age and the status in a cell such as "1200 (running)" or "1200*"."""
+    text = text_in(cell)
+    if not (match := _WITH_STATUS.fullmatch(text)):
+        return None
+    unit, _, rest = match[2].partition(" ")
+    for age, mark in ((match[1], match[2].strip("()")), (f"{match[1]} {unit}", rest.strip("()"))):
+        if (mark == "*" or status_named(mark) is not None) and is_age(age):
+            return age, mark
+    return None
+
+
+def _with_plus(text: str) -> str:
+    """Return ">1200" as "1200+"."""
+    return f"{text[1:].strip()}+" if text.startswith(">") else text
+
+
 def is_age(cell: object) -> bool:
     """Return whether a cell is written like an age, whatever its size."""
     if not isinstance(cell, str):
         return (isinstance(cell, int | float) and not isinstance(cell, bool)) or hours_in(cell) is not None
+    cell = _with_plus(cell)
     marked = _MARKED_AGE.fullmatch(text_in(cell))
     bare = marked[1] if marked and (not marked[2] or unit_named(marked[2])) else cell
     return bool(readings(bare)) or hours_in(cell) is not None or hours_in(bare) is not None
@@ -57,11 +77,8 @@ def read_ages(column: Sequence[FileCell], unit: Unit | None, decimal: DecimalMar
     for row, cell in enumerate(column):
         if cell is None or type(cell) is float:
             continue
-        if (
-            isinstance(cell, str)
-            and not cell[-1:].isdigit()
-            and (match := _MARKED_AGE.fullmatch(text_in(cell)))
-        ):
+        text = _with_plus(cell) if isinstance(cell, str) else ""
+        if text and not text[-1].isdigit() and (match := _MARKED_AGE.fullmatch(text_in(text))):
             own = unit_named(match[2]) if match[2] else None
             # A lone S after an age more likely marks a suspension than seconds.
             if not match[2] or (own and fold(match[2]) != "s"):

@@ -1,5 +1,6 @@
 """Which column serves as what: the state that the steps of judging a table share."""
 
+from pmxl.core.cautions.caution import Caution
 from pmxl.errors import PmxlError
 from pmxl.inputs.lives.column import Column
 from pmxl.inputs.lives.frame import Frame
@@ -22,6 +23,7 @@ class Casting:
         self.lists: list[Column] = []
         self.cast: dict[Column, str] = {}
         self.answered: set[Column] = set()
+        self.cautions: list[Caution] = []
         for column in frame.columns if interview.mapping.every(settings.COLUMN) else ():
             if answer := interview.mapping.get(settings.COLUMN, column.name):
                 if answer.text in self.by_role:
@@ -36,6 +38,10 @@ class Casting:
     def named(self, *wanted: str) -> list[Column]:
         """Return the free columns whose heading names one of some roles."""
         return [column for column in self.free if column.role in wanted]
+
+    def numeric(self) -> list[Column]:
+        """Return the free columns of numbers that are neither flags nor the rows' own numbers."""
+        return [each for each in self.free if each.is_numbers and not (each.is_flags or each.is_row_numbers)]
 
     def take(self, column: Column, role: str) -> None:
         if column in self.free:

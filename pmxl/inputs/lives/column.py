@@ -1,5 +1,6 @@
 """One column of a table of lives: what its heading says, and what its cells look like."""
 
+import re
 from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -10,7 +11,7 @@ import numpy as np
 from pmxl.core.arrays import Bools, Floats
 from pmxl.errors import quoted
 from pmxl.inputs.files.table import FileCell
-from pmxl.inputs.lives.ages import Ages, is_age, is_endless, read_ages
+from pmxl.inputs.lives.ages import Ages, is_age, is_endless, read_ages, split_mark
 from pmxl.inputs.lives.headings import column_named, cues_in, unit_in
 from pmxl.inputs.number_columns import plain_numbers
 from pmxl.notation.cells import text_in
@@ -23,6 +24,7 @@ from pmxl.notation.units import Unit
 from pmxl.notation.wording import listing
 
 _SAMPLE = 200
+_ORDINAL = re.compile(r"\d+(st|nd|rd|th|\.)?")
 _DAY_OF_1970, _DAY_OF_2100 = 25_569, 73_051
 
 
@@ -81,7 +83,10 @@ class Column:
 
     @cached_property
     def is_numbers(self) -> bool:
-        return self.is_plain or self.share(lambda cell: is_age(cell) or is_endless(cell)) >= 0.5
+        return (
+            self.is_plain
+            or self.share(lambda cell: is_age(cell) or is_endless(cell) or split_mark(cell)) >= 0.5
+        )
 
     @cached_property
     def numbers(self) -> Floats:
@@ -128,6 +133,16 @@ class Column:
 
     def __str__(self) -> str:
         return quoted(self.name) if self.label else self.name.lower()
+
+
+def are_numbered(columns: list[Column]) -> bool:
+    """Return whether headings such as "Life 1" and "Life 2" only count the lives of each row's part."""
+    stems = {_ORDINAL.sub("", fold(column.label)) for column in columns}
+    return (
+        len(columns) > 1
+        and len(stems) == 1
+        and bool(columns[0].unit or columns[0].cues & {"age", "time", "failed"})
+    )
 
 
 def is_status(cell: object) -> bool:

@@ -19,7 +19,7 @@ from pmxl.inputs.mapping import settings
 from pmxl.notation.cells import text_in
 from pmxl.notation.dates import DAY, iso_date, read_dates, tomorrow
 from pmxl.notation.status import Status
-from pmxl.notation.units import DAYS, YEARS
+from pmxl.notation.units import DAYS, MONTHS, WEEKS, YEARS
 from pmxl.notation.vocabulary.lookup import words_in
 
 _DAY_OF_2000 = 36_526
@@ -78,24 +78,22 @@ def _ask(draft: Draft, column: Column, problem: str, remedy: str, likely: str) -
 
 def _like_dates(column: Column, ages: Floats) -> str:
     low, high = float(ages.min()), float(ages.max())
-    if low < 1950:
+    if low < 1950 or (column.unit and not column.unit.is_time):
         return ""
     today, unit = tomorrow() / DAY, column.unit
-    are_days = (
-        low >= _DAY_OF_2000 and high <= today + 366 and ages.size >= (_FEWEST if unit in (None, DAYS) else 8)
-    )
-    are_packed = (
-        low > 19_500_000 and high < 21_000_000 and np.isfinite(read_dates(ages.tolist()).readings).all()
-    )
-    if are_days or are_packed:
+    are_serials = low >= _DAY_OF_2000 and high <= today + 366
+    are_days = are_serials and ages.size >= (_FEWEST if unit in (None, DAYS) else 2 * _FEWEST)
+    are_packed = low > 19_500_000 and high < 21_000_000
+    if are_days or (are_packed and np.isfinite(read_dates(ages.tolist()).readings).all()):
         example = iso_date(read_dates([float(ages[0])]).readings[0, 0])
         return f"holds numbers that look like dates: {ages[0]:.10g} would be {example[:10]}. Are they lives?"
-    if (
-        high <= 1902 + today / 365.25
-        and not (ages % 1).any()
-        and (unit == YEARS or (unit is None and ages.size > 5))
-    ):
+    if (ages % 1).any():
+        return ""
+    next_year = 1902 + today / 365.25
+    if high <= next_year and (unit == YEARS or (unit is None and ages.size > 5)):
         return f"holds numbers that look like dates, such as the year {low:.0f}. Are they lives?"
+    if unit in (MONTHS, WEEKS) and low > 195_000 and high < 100 * next_year:
+        return f"holds numbers that look like dates, such as the {unit.singular} {low:.0f}. Are they lives?"
     return ""
 
 

@@ -11,14 +11,17 @@ from pmxl.errors import PmxlError
 from pmxl.inputs.files.table import FileCell
 from pmxl.inputs.lives.ages import Ages
 from pmxl.inputs.lives.casting import Casting
-from pmxl.inputs.lives.column import Column
+from pmxl.inputs.lives.column import Column, are_numbered
 from pmxl.inputs.lives.frame import Frame
+from pmxl.inputs.lives.judging_counts import UNIT_ROLES, as_suspensions
+from pmxl.inputs.lives.judging_pairs import are_endings, ending_named
 from pmxl.inputs.mapping import column_roles as roles
 from pmxl.inputs.mapping import settings
 from pmxl.inputs.mapping.interview import Interview
 from pmxl.notation.cells import is_blank
 from pmxl.notation.columns import Names, distinct, grouped
 from pmxl.notation.numbers import AmbiguousNumberError
+from pmxl.notation.status import Status
 from pmxl.notation.units import Unit, split_brackets, unit_named
 
 
@@ -48,21 +51,31 @@ class Draft:
     """By row, with the reason."""
     cautions: list[Caution] = field(default_factory=list)
     """To stand beside the answer for each of its components."""
+    failed_earlier: Bools | None = None
+    """The rows whose status says that the part failed at some age before theirs."""
 
     @classmethod
     def of(cls, frame: Frame, casting: Casting, source: str) -> "Draft":
         """Return a table with one row for each life, whether or not it had them side by side."""
         draft = cls(dict(casting.by_role), frame.place, frame.row_numbers, source, casting.interview)
-        pair = [column for role in (roles.FAILED, roles.CENSORED) if (column := casting.get(role))]
+        draft.cautions += casting.cautions
+        for role in UNIT_ROLES:
+            if units := draft.columns.pop(role, None):
+                draft.columns[roles.CENSORED] = as_suspensions(units, role, casting.get(roles.FAILED))
+        pair = [draft.columns[role] for role in (roles.FAILED, roles.CENSORED) if role in draft.columns]
+        if are_numbered(casting.lists):
+            return draft._stacked(casting.lists, roles.LIFE)
+        if are_endings(casting.lists):
+            endings = [(ending_named(each) or Status.FAILURE).label for each in casting.lists]
+            return draft._stacked(casting.lists, roles.LIFE, {roles.STATUS: endings})
         if casting.lists:
-            return draft._stacked(
-                casting.lists, roles.LIFE, roles.COMPONENT, list(map(_part_name, casting.lists))
-            )
+            names = list(map(_part_name, casting.lists))
+            return draft._stacked(casting.lists, roles.LIFE, {roles.COMPONENT: names})
         if len(pair) == 2 or (pair and len(draft.columns) == 1):
-            words = ["F" if casting.cast[column] == roles.FAILED else "S" for column in pair]
-            return draft._stacked(
-                pair, roles.COUNT if roles.LIFE in draft.columns else roles.LIFE, roles.STATUS, words
-            )
+            failure = settings.FAILED_EARLIER if casting.get(roles.UNITS_CHECKED) else "F"
+            words = [failure if each is casting.get(roles.FAILED) else _survival_under(each) for each in pair]
+            role = roles.COUNT if roles.LIFE in draft.columns else roles.LIFE
+            return draft._stacked(pair, role, {roles.STATUS: words})
         return draft
 
     @property
@@ -96,8 +109,8 @@ class Draft:
                 self.interview.ask(settings.DECIMAL_MARK, "", question, matter=matter, likely=likely)
         return column.ages
 
-    def _stacked(self, parts: list[Column], role: str, named_as: str, names: list[str]) -> "Draft":
-        """Return the table with some columns one below the other, and a new one that says which each was."""
+    def _stacked(self, parts: list[Column], role: str, tags: dict[str, list[str]] | None = None) -> "Draft":
+        """Return the table with some columns one below the other. `tags` has, by role, a cell for each."""
         units = {column.unit for column in parts} - {None} if role == roles.LIFE else set()
         if len(units) > 1:
             raise PmxlError(f"{parts[0]} and {parts[-1]} are in different units", "Give both in one unit")
@@ -116,7 +129,8 @@ class Draft:
             if each not in parts
         }
         columns[role] = long(Column("", parts[0].name, [], parts[0].decimal, next(iter(units), None)), cells)
-        columns[named_as] = long(Column("", "", []), [name for name in names for _ in range(size)])
+        for tag, names in (tags or {}).items():
+            columns[tag] = long(Column("", "", []), [name for name in names for _ in range(size)])
         return replace(
             self,
             columns=columns,
@@ -125,6 +139,10 @@ class Draft:
             ),
             row_numbers=[*self.row_numbers] * len(parts),
         )
+
+
+def _survival_under(column: Column) -> str:
+    return (ending_named(column) or Status.SUSPENSION).label
 
 
 def _part_name(column: Column) -> str:

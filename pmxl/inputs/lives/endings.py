@@ -8,7 +8,7 @@ from pmxl.errors import PmxlError
 from pmxl.inputs.lives.casting import STATUS_ROLES
 from pmxl.inputs.lives.draft import Draft, Span
 from pmxl.inputs.lives.headings import edge_named
-from pmxl.inputs.lives.statuses import LEFT_OUT, UNKNOWN, read_statuses
+from pmxl.inputs.lives.statuses import FAILED_EARLIER, LEFT_OUT, UNKNOWN, read_statuses
 from pmxl.inputs.mapping import column_roles as roles
 from pmxl.inputs.mapping import settings
 from pmxl.notation.columns import BLANK
@@ -36,6 +36,8 @@ def read_endings(draft: Draft, span: Span, default: Status) -> NDArray[np.int8]:
     for row, fault in faults.items():
         draft.blame([row], fault, column)
     status = np.where(wanted, status, shown)
+    if (earlier := status == FAILED_EARLIER).any():
+        status[earlier], draft.failed_earlier = Status.FAILURE, earlier
     draft.leave_out(status == LEFT_OUT, "Left out in the mapping")
     failed = status == Status.FAILURE
     if span.marked is not None and span.last_good is None:
@@ -72,6 +74,8 @@ def _without_a_column(draft: Draft, span: Span, status: NDArray[np.int8]) -> NDA
             draft.interview.doubt(settings.STATUS_WORD, BLANK, error, Status.RUNNING.label)
         elif answer.value == settings.LEAVE_OUT:
             draft.leave_out(span.unfinished, "Left out in the mapping")
+        elif answer.value == settings.FAILED_EARLIER:
+            status[span.unfinished], draft.failed_earlier = Status.FAILURE, span.unfinished
         else:
             status[span.unfinished] = Status[answer.text.upper()]
     if span.unfinished is not None and (status == Status.RUNNING).any():

@@ -40,6 +40,10 @@ class Frame:
     """The row of the range or file that each index lies in."""
     is_list: bool = False
     """Whether it is one column of nothing but ages, whose heading is only a title."""
+    title: str = ""
+    """The text that stands alone above the headings, or above a list."""
+    repeated_headers: frozenset[int] = frozenset()
+    """The rows that repeated the headings, and are blank now."""
 
     def without(self, rows: Sequence[int]) -> "Frame":
         """Return the frame with some rows blank."""
@@ -64,6 +68,10 @@ class _Grid:
 
 def find_frame(cells: Rows, row_numbers: Sequence[int], decimal: DecimalMark | None) -> Frame:
     """Return the columns of equally long rows, which hold at least one filled cell."""
+    # Without the blank rows that a range may have below it, columns of numbers can be read at once.
+    end = next(row for row in range(len(cells), 0, -1) if not all(map(is_blank, cells[row - 1])))
+    if 1 < end < len(cells):
+        cells, row_numbers = cells[:end], row_numbers[:end]
     used = [c for c in range(len(cells[0])) if not all(is_blank(line[c]) for line in cells)]
     grid = _Grid(cells, row_numbers, used, decimal)
     first = next(row for row, line in enumerate(cells) if not all(map(is_blank, line)))
@@ -71,8 +79,8 @@ def find_frame(cells: Rows, row_numbers: Sequence[int], decimal: DecimalMark | N
         return _table(grid, header, header + 1)
     down = [line[used[0]] for line in cells[first : first + _MOST_HEADINGS_DOWN]]
     named = [_role(cell) for cell in down if not is_blank(cell)]
-    is_turned = all(named) and roles.LIFE in named
-    is_turned = is_turned or (len(named) == 2 and set(named) == {roles.FAILED, roles.CENSORED})
+    are_two_lists = len(named) == 2 and set(named) == {roles.FAILED, roles.CENSORED}
+    is_turned = are_two_lists or (all(named) and roles.LIFE in named)
     if len(cells) > first + 1 and len(used) > 1 and is_turned:
         across = [list(column) for column in zip(*cells, strict=True)]
         numbers = range(1, len(across) + 1)
@@ -88,7 +96,7 @@ def _role(cell: FileCell) -> str | None:
     return column_named(cell)[0] if isinstance(cell, str) else None
 
 
-def _is_title(cell: FileCell) -> bool:
+def is_title(cell: FileCell) -> bool:
     """A mistyped first age such as 12O0, or a placeholder, is not a heading."""
     word = fold(text_in(cell))
     return is_word(cell) and not (_ROUGH_AGE.match(word) or _PLACEHOLDER.fullmatch(word) or is_age(cell))
@@ -102,12 +110,19 @@ def _known_header(grid: _Grid, first: int) -> int | None:
             named = set(map(_role, filled))
             is_header = roles.LIFE in named or named >= {roles.FAILED, roles.CENSORED}
             # "Unit: | days" above a header is a title, and "P1 | 566:06 | hours" is a life.
-            is_title = len(filled) == 2 < len(grid.used) and _likeliest_header(grid, first) not in (row, None)
-            if is_header and not is_title and not any(map(is_age, filled)):
+            is_above = len(filled) == 2 < len(grid.used) and _likeliest_header(grid, first) not in (row, None)
+            is_turned = any(map(_is_row_of_ages, grid.cells[first:row]))
+            if is_header and not (is_above or is_turned or any(map(is_age, filled))):
                 return row
         elif filled and not is_word(filled[0]):
             return None
     return None
+
+
+def _is_row_of_ages(line: Sequence[FileCell]) -> bool:
+    """Return whether a row is a heading with its ages beside it, as in a table that lies on its side."""
+    filled = [cell for cell in line if not is_blank(cell)]
+    return len(filled) > 3 and _role(filled[0]) == roles.LIFE and all(map(is_age, filled[1:]))
 
 
 def _likeliest_header(grid: _Grid, first: int) -> int | None:
@@ -117,7 +132,7 @@ def _likeliest_header(grid: _Grid, first: int) -> int | None:
         filled = [cell for cell in line if not is_blank(cell)]
         if all(is_word(cell) and not is_age(cell) and not is_date(cell) for cell in filled):
             score = len(filled), sum(bool(_role(cell) or cues_in(str(cell))) for cell in filled)
-            if len(filled) > 1 and score > best and any(map(_is_title, filled)):
+            if len(filled) > 1 and score > best and any(map(is_title, filled)):
                 best, found = score, row
         elif len(filled) >= best[0] > 1 or not is_word(filled[0]) or len(filled) == len(grid.used):
             break
@@ -143,13 +158,15 @@ def _table(grid: _Grid, header: int | None, start: int) -> Frame:
             column = replace(column, cells=cells)
         columns.append(column)
     numbers = grid.row_numbers[start:]
-    frame = Frame(columns, lambda index: f"row {numbers[index]}", numbers)
+    above = [cell for cell in grid.cells[header - 1] if not is_blank(cell)] if header else []
+    title = text_in(above[0]) if len(above) == 1 else ""
+    frame = Frame(columns, lambda index: f"row {numbers[index]}", numbers, title=title)
     headed = [column for column in columns if column.label]
     if not headed or any(column.is_plain for column in headed):
         return frame
     repeats = [row for row, cell in enumerate(headed[0].cells) if cell == headed[0].label]
     repeats = [row for row in repeats if all(text_in(each.cells[row]) == each.label for each in headed)]
-    return frame.without(repeats) if repeats else frame
+    return replace(frame.without(repeats), repeated_headers=frozenset(repeats)) if repeats else frame
 
 
 def _units_row(grid: _Grid, header: int) -> dict[int, Unit] | None:
@@ -168,7 +185,7 @@ def _headless(grid: _Grid, first: int) -> Frame:
     cells, used = grid.cells, grid.used
     start = first
     titles: list[int] = []
-    while start < len(cells) and all(is_blank(cell) or _is_title(cell) for cell in cells[start]):
+    while start < len(cells) and all(is_blank(cell) or is_title(cell) for cell in cells[start]):
         found = [cell for cell in cells[start] if not is_blank(cell)]
         if found and titles and not _role(found[0]):
             break
@@ -187,7 +204,7 @@ def _headless(grid: _Grid, first: int) -> Frame:
         return _table(grid, None, start)
     flat = list(chain.from_iterable(body))
     title = next((text_in(cell) for row in titles[-1:] for cell in cells[row] if not is_blank(cell)), "")
-    if not titles and len(used) > 1 and flat and _is_title(flat[used[0]]):
+    if not titles and len(used) > 1 and flat and is_title(flat[used[0]]):
         title, flat[used[0]] = text_in(flat[used[0]]), None
     width = len(cells[0])
 
@@ -198,7 +215,9 @@ def _headless(grid: _Grid, first: int) -> Frame:
 
     numbers = grid.row_numbers[start:]
     numbers = numbers if width == 1 else [number for number in numbers for _ in range(width)]
-    return Frame([Column(title, title or "Column 1", flat, grid.decimal)], place, numbers, is_list=True)
+    return Frame(
+        [Column(title, title or "Column 1", flat, grid.decimal)], place, numbers, is_list=True, title=title
+    )
 
 
 def _is_labelled_summary(line: Sequence[FileCell]) -> bool:

@@ -7,12 +7,14 @@ import re
 
 import numpy as np
 
+from pmxl.core.arrays import Floats
 from pmxl.errors import PmxlError, quoted
 from pmxl.inputs.lives.casting import AGE_ROLES, Casting
 from pmxl.inputs.lives.column import Column
 from pmxl.inputs.lives.frame import Frame
 from pmxl.inputs.lives.headings import says_only
 from pmxl.inputs.lives.judging_ages import judge_ages
+from pmxl.inputs.lives.judging_counts import judge_count, judge_life_table, refuse_tallies
 from pmxl.inputs.lives.judging_statuses import judge_statuses
 from pmxl.inputs.lives.splits import MOST_KINDS
 from pmxl.inputs.mapping import column_roles as roles
@@ -23,6 +25,7 @@ from pmxl.notation.units import unit_named
 from pmxl.notation.vocabulary.lookup import mentions, words_in
 
 _FEWEST_TO_JUDGE = 5
+_LONGEST_NAME = 25
 _NUMBERED = re.compile(r"\d+|(?<![^\W_])[a-z]$")
 
 
@@ -34,6 +37,7 @@ def judge_columns(frame: Frame, interview: Interview, needs_groups: bool = False
         return casting
     _unit(casting)
     judge_ages(casting)
+    judge_life_table(casting)
     judge_statuses(casting)
     for role in (roles.COUNT, roles.ENTRY, roles.LAST_GOOD, roles.COMPONENT, roles.POSITION, roles.REMOVED):
         if role not in casting.by_role and (named := casting.named(role)):
@@ -49,6 +53,7 @@ def judge_columns(frame: Frame, interview: Interview, needs_groups: bool = False
     assets = casting.named(roles.ASSET) + [each for each in casting.free if _names_assets(each)]
     if assets and not casting.get(roles.ASSET):
         casting.take(assets[0], roles.ASSET)
+    refuse_tallies(casting)
     return casting
 
 
@@ -97,28 +102,36 @@ def _judge_numbers(casting: Casting, column: Column) -> None:
     if _reads_now(casting, column):
         casting.take(column, roles.NOW_AT)
         return
-    if not casting.get(roles.COUNT) and _judge_count(casting, column):
+    if not casting.get(roles.COUNT) and judge_count(casting, column):
         return
-    if ages is None or cues & {"attribute", "id", "job"} or column.is_flags or column.is_dates:
-        return
-    own, values = column.ages.values, ages.ages.values
-    if (own > values).any() or not own[np.isfinite(own)].any() or np.array_equal(own, values, equal_nan=True):
+    if ages and not (cues & {"attribute", "id", "job"} or column.is_flags or column.is_dates):
+        _judge_earlier_age(casting, column, ages)
+
+
+def _judge_earlier_age(casting: Casting, column: Column, ages: Column) -> None:
+    """Numbers that are never above the ages may be entry ages or lower bounds."""
+    own, values, cues = column.ages.values, ages.ages.values, column.cues
+    if (own > values).any() or not column.numbers.any() or np.array_equal(own, values, equal_nan=True):
         return
     near = nearest(column.label, (roles.ENTRY, roles.LAST_GOOD), cutoff=0.75)
-    is_entry = near == roles.ENTRY or "entry" in cues or ("begins" in cues and bool(cues & {"age", "time"}))
-    # A lower bound is the age less one of a few gaps between inspections.
-    gaps = (values - own)[np.isfinite(values - own)]
-    is_bound = near == roles.LAST_GOOD or (
-        gaps.size > _FEWEST_TO_JUDGE
-        and 3 * np.unique(gaps).size <= gaps.size
-        and np.unique(column.numbers).size > 2
-    )
-    role = roles.ENTRY if is_entry else roles.LAST_GOOD
-    if (is_entry or is_bound) and not casting.get(role):
-        what = "when watching began" if is_entry else "at which the part was last seen to be good"
-        casting.ask(
-            column, f"is never above {ages}. Is it the age {what}?", f'Head it "{role}" or "Note"', role
-        )
+    is_an_age = bool(cues & {"age", "time"}) or column.unit == (ages.unit or "")
+    if near == roles.ENTRY or "entry" in cues or ("begins" in cues and is_an_age):
+        role, what = roles.ENTRY, "when watching began"
+    elif near == roles.LAST_GOOD or _trails(own, values):
+        role, what = roles.LAST_GOOD, "at which the part was last seen to be good"
+    else:
+        return
+    if not casting.get(role):
+        problem = f"is never above {ages}. Is it the age {what}?"
+        casting.ask(column, problem, f'Head it "{role}" or "Note"', role)
+
+
+def _trails(lower: Floats, ages: Floats) -> bool:
+    """A lower bound is the age less one of a few gaps between inspections."""
+    known = np.isfinite(ages - lower)
+    gaps = (ages - lower)[known]
+    are_few = gaps.size > _FEWEST_TO_JUDGE and 3 * np.unique(gaps).size <= gaps.size
+    return bool(are_few and np.unique(lower[known]).size > 2 and gaps.std() < ages[known].std())
 
 
 def _reads_now(casting: Casting, column: Column) -> bool:
@@ -129,37 +142,6 @@ def _reads_now(casting: Casting, column: Column) -> bool:
     running = removed.ages.blank & ~fitted.ages.blank
     is_meter = column.unit or "meter" in column.cues or column.ages.blank[~running].all()
     return bool(is_meter and running.any() and (column.ages.values >= fitted.ages.values)[running].all())
-
-
-def _judge_count(casting: Casting, column: Column) -> bool:
-    numbers, cues = column.numbers, column.cues
-    if not column.is_whole or numbers.min() < 0 or column.is_row_numbers or numbers.max() < 2:
-        return False
-    if casting.get(roles.FAILED) and casting.get(roles.CENSORED):
-        return False
-    found = words_in(column.label)
-    # "Engine number" is a name, and "number of engines" a count.
-    is_hinted = "count" in cues and (
-        "id" not in cues or (len(found) > 1 and "count" in mentions("CUES", found[0]))
-    )
-    is_hinted = (
-        is_hinted
-        or (says_only(column.label, "things") and bool(found))
-        or bool(nearest(column.label, [roles.COUNT], 0.75))
-    )
-    if is_hinted and "count" in cues and says_only(column.label, "count", "things") and not column.unit:
-        casting.take(column, roles.COUNT)
-        return True
-    is_like_one = numbers.size >= _FEWEST_TO_JUDGE and numbers.min() == 1 and np.mean(numbers == 1) >= 0.4
-    is_like_one = is_like_one and (numbers.max() > np.unique(numbers).size or not cues)
-    is_serial = "id" in cues and len(column.counts) == numbers.size and numbers.min() > 1000
-    if (is_hinted and not is_serial and not column.unit) or (
-        is_like_one and not cues & {"attribute", "job", "asset"}
-    ):
-        problem = "holds whole numbers. Is each the number of units that share the row?"
-        casting.ask(column, problem, 'Head it "Count" or "Note"', roles.COUNT)
-        return True
-    return False
 
 
 def _judge_names(casting: Casting, column: Column) -> None:
@@ -180,15 +162,20 @@ def _judge_names(casting: Casting, column: Column) -> None:
     kinds = {_NUMBERED.sub("", fold(name)).strip(" -_/#.") for name in names}
     if len(kinds) < 2 or "attribute" in cues or "mode" in cues or column.status_share:
         return
-    are_parts = column.role != roles.NOT_USED or max(map(len, names)) < 25
-    are_parts = are_parts and column.share(lambda cell: mentions("PARTS", text_in(cell))) > 0.6
-    is_clear = column.role != roles.ASSET or "item" in cues or not any(map(str.isdigit, "".join(names)))
-    if (
-        (are_parts and is_clear)
-        or ("item" in cues and min(map(len, kinds)) > 2)
-        or nearest(column.label, ("Group", roles.COMPONENT), 0.75)
-    ):
+    is_misspelt = column.role is None and nearest(column.label, ("Group", roles.COMPONENT), 0.75)
+    if is_misspelt or _names_parts(column, names) or ("item" in cues and min(map(len, kinds)) > 2):
         _ask_component(casting, column, sure=False)
+
+
+def _names_parts(column: Column, names: list[str]) -> bool:
+    """Return whether the cells name different parts, and are no notes on one part or numbered machines."""
+    if column.role == roles.NOT_USED:
+        parts = {tuple(word for word in words_in(name) if mentions("PARTS", word)) for name in names}
+        if max(map(len, names)) >= _LONGEST_NAME or len(parts) < 2:
+            return False
+    if column.role == roles.ASSET and "item" not in column.cues and any(map(str.isdigit, "".join(names))):
+        return False
+    return column.share(lambda cell: mentions("PARTS", text_in(cell))) > 0.6
 
 
 def _repeats(column: Column) -> bool:

@@ -1,22 +1,29 @@
 """Settles which column says how a life ended. One that might is asked about, and never dropped."""
 
+import re
+
+import numpy as np
+
+from pmxl.core.cautions.caution import Caution
 from pmxl.errors import quoted
-from pmxl.inputs.lives.casting import STATUS_ROLES, Casting
+from pmxl.inputs.lives.casting import AGE_ROLES, STATUS_ROLES, Casting
 from pmxl.inputs.lives.column import Column, is_status
-from pmxl.inputs.lives.headings import column_named, cues_in
+from pmxl.inputs.lives.headings import column_named, cues_in, says_only
 from pmxl.inputs.lives.statuses import legend_in, may_not_be_failure
 from pmxl.inputs.mapping import column_roles as roles
 from pmxl.notation.cells import text_in
 from pmxl.notation.event_words import state_named
-from pmxl.notation.labels import nearest
+from pmxl.notation.labels import fold, nearest
 from pmxl.notation.status import Status, status_named, status_suggested, yes_or_no
 from pmxl.notation.units import unit_named
-from pmxl.notation.vocabulary.lookup import mentions, words_in
+from pmxl.notation.vocabulary.lookup import mentions, words, words_in
 
 _HEAD_IT = 'Head it "Status" or "Note"'
 _MOST_STATUSES = 4
 _MOST_MODES = 30
 _MOST_SEARCHED = 2000
+_FEWEST_TIED = 3
+_NUMBER_OF = re.compile(r"no(\.| of )")
 _HARMLESS = frozenset({"attribute", "asset", "id", "part", "item", "date", "job"})
 
 
@@ -24,6 +31,7 @@ def judge_statuses(casting: Casting) -> None:
     _mode(casting)
     if casting.get(*STATUS_ROLES) or _numbers_of_units(casting):
         return
+    _set_whereabouts_aside(casting)
     telling = [column for column in casting.free if _tells(column)]
     if telling:
         _best_of(casting, telling)
@@ -41,6 +49,22 @@ def _mode(casting: Casting) -> None:
     for column in casting.named(roles.MODE) + hinted:
         if not casting.get(roles.MODE) and (column.status_share < 1 or casting.named(*STATUS_ROLES)):
             casting.take(column, roles.MODE)
+
+
+def _set_whereabouts_aside(casting: Casting) -> None:
+    """Removed or Running says only where a part is. A reason beside each removal says how its life ended."""
+    for column in [each for each in casting.free if each.status_share == 1]:
+        removed = {cell for cell in column.counts if "removed" in cues_in(text_in(cell))}
+        if not removed or any(
+            status_named(text_in(each)) != Status.RUNNING for each in column.counts.keys() - removed
+        ):
+            continue
+        rows = np.array([cell in removed for cell in column.cells])
+        reasons = [
+            each for each in casting.free if each is not column and (_tells(each) or "status" in each.cues)
+        ]
+        if any(each and not each.blank[rows].all() for each in (*reasons, casting.get(roles.MODE))):
+            casting.take(column, roles.NOT_USED)
 
 
 def _numbers_of_units(casting: Casting) -> bool:
@@ -68,6 +92,9 @@ def _flag_role(column: Column, *fillers: str) -> str | None:
         return column.role
     found = words_in(column.label)
     status = status_named(" ".join(found)) if len(column.label) > 2 else None
+    is_denied = len(found) > 1 and "not" in cues_in(found[0]) and not _NUMBER_OF.match(fold(column.label))
+    if is_denied and not fillers:
+        return roles.CENSORED if status == Status.SUSPENSION else None
     # Books disagree on what a "censoring indicator" of 1 is.
     rest = " ".join(word for word in found if not cues_in(word) & {"filler", "flagged", *fillers})
     role = None if fillers == () and rest.startswith("censoring") else column_named(rest)[0]
@@ -106,11 +133,26 @@ def _best_of(casting: Casting, telling: list[Column]) -> None:
     if role is None:
         _ask_flags(casting, best)
         return
+    if best.is_flags and fold(best.label) in words("MARKS")["either way"]:
+        if _oldest_are_unflagged(casting, best):
+            _ask_flags(casting, best, roles.FAILED)
+            return
+        casting.cautions.append(Caution("one_as_censored", column=str(best)))
     if clash := next((each for each in telling if each is not best and _disagree(best, each)), None):
         problem = f"and {clash} each say how a life ended, and they disagree. Is this the one to go by?"
         casting.ask(best, problem, "Keep one, and put numbers of units under Count", role)
     else:
         casting.take(best, role)
+
+
+def _oldest_are_unflagged(casting: Casting, flags: Column) -> bool:
+    """Lives that tie at the greatest age were stopped together, so their flag is that of a suspension."""
+    ages = casting.get(*AGE_ROLES)
+    if ages is None or not ages.numbers.size:
+        return False
+    oldest = np.flatnonzero(ages.ages.values == ages.numbers.max()).tolist()
+    is_mixed = any(map(yes_or_no, flags.counts))
+    return is_mixed and len(oldest) >= _FEWEST_TIED and not any(yes_or_no(flags.cells[row]) for row in oldest)
 
 
 def _disagree(one: Column, other: Column) -> bool:
@@ -131,19 +173,20 @@ def _failed(cell: object, flag_role: str | None) -> bool | None:
     return None if status is None or "removed" in cues_in(text_in(cell)) else status == Status.FAILURE
 
 
-def _ask_flags(casting: Casting, column: Column) -> None:
-    suggested = status_suggested(column.label)
+def _ask_flags(casting: Casting, column: Column, likely: str = "") -> None:
+    yes = next((text_in(cell) for cell in column.counts if yes_or_no(cell) and cell is not True), "1")
     casting.ask(
         column,
-        f"holds flags such as {quoted(next(iter(column.counts)))}. Does 1 mean failed or censored?",
+        f"holds flags such as {column.examples()}. Does {yes} mean failed or censored?",
         'Head the column "Failed" or "Censored" to say which, or "Note" if it says neither',
-        roles.FAILED if suggested in (None, Status.FAILURE) else roles.CENSORED,
+        likely or (roles.CENSORED if may_not_be_failure(column.label) else roles.FAILED),
     )
 
 
 def _named_without_known_words(casting: Casting, column: Column) -> None:
     """A column headed Type or State may hold something else. If it does not, its words are asked about."""
-    if column.role != roles.STATUS and column.is_whole and not casting.get(roles.COUNT):
+    is_count = column.is_whole and column.numbers.max() > 1
+    if column.role != roles.STATUS and is_count and not casting.get(roles.COUNT):
         problem = (
             f"holds {quoted(float(column.numbers.max()))}, which is not a status. Is it a number of units?"
         )
@@ -175,7 +218,8 @@ def _suspect(casting: Casting, column: Column) -> None:
         if is_hinted or (varies and is_open):
             _ask_flags(casting, column)
     elif column.is_numbers:
-        if is_few and column.is_whole and "status" in column.cues:
+        is_code = "code" in column.cues and says_only(column.label, "code")
+        if is_few and column.is_whole and (is_code or "status" in column.cues):
             problem = f"holds codes such as {column.examples()}. Is it the status?"
             casting.ask(column, problem, _HEAD_IT, roles.STATUS)
     elif not column.is_dates:
@@ -183,6 +227,8 @@ def _suspect(casting: Casting, column: Column) -> None:
         well_too = is_open and (is_few or column.role is None)
         hints = [text for text in texts if 1 < len(text) < 40 and may_not_be_failure(text, well_too=well_too)]
         is_unknown = is_open and is_few and _are_strange_words(texts, is_note=column.role is not None)
+        # Bounds already say how each life ended.
+        is_unknown = is_unknown and not casting.get(roles.UPPER)
         if (hints and "attribute" not in column.cues) or is_hinted or is_unknown:
             problem = (
                 f"holds {quoted(hints[0]) if hints else column.examples()}. Does it say how each life ended?"
@@ -192,6 +238,8 @@ def _suspect(casting: Casting, column: Column) -> None:
 
 def _are_strange_words(texts: list[str], is_note: bool) -> bool:
     """Return whether texts could be statuses in words that pmxl lacks, and are no names, parts or faults."""
+    if all(len(text) == 1 and not text.isalnum() and text != "?" for text in texts):
+        return True
     if any(len(text) < 2 or any(map(str.isdigit, text)) or unit_named(text) for text in texts):
         return False
     if is_note:

@@ -20,6 +20,7 @@ from pmxl.inputs.lives.headings import column_named
 from pmxl.inputs.lives.judging import judge_columns
 from pmxl.inputs.lives.listing import lives_table
 from pmxl.inputs.lives.rows import read_rows
+from pmxl.inputs.lives.sections import notes_below, with_sections
 from pmxl.inputs.lives.summaries import summary_rows
 from pmxl.inputs.mapping import column_roles as roles
 from pmxl.inputs.mapping import settings
@@ -30,7 +31,7 @@ from pmxl.notation.numbers import DecimalMark
 from pmxl.notation.status import Status
 from pmxl.notation.wording import listing
 
-SUMMARY = "A total or another summary"
+SUMMARY, NOTE = "A total or another summary", "A note below the table"
 _IN_SETTINGS = "Or answer in the settings of PM_LIVES: PM_MAPPING lays out the questions"
 
 
@@ -97,13 +98,15 @@ def _read(
     whole = find_frame(cells, row_numbers, decimal)
     if not any(column.filled for column in whole.columns):
         return _Reading(Fleet.of(LifeData.of([])), Casting(whole, interview), 0, {}, [])
-    summaries = summary_rows(whole, interview)
-    frame = whole.without(summaries) if summaries else whole
+    whole = with_sections(whole)
+    notes, summaries = notes_below(whole), summary_rows(whole, interview)
+    frame = whole.without(notes + summaries) if notes or summaries else whole
     casting = judge_columns(frame, interview, needs_groups)
     draft = Draft.of(frame, casting, source)
     draft.cautions += _on_unlabelled(whole, summaries)
     fleet = read_rows(draft, casting, default, frame.is_list)
-    left_out = {frame.row_numbers[row]: SUMMARY for row in summaries}
+    left_out = {frame.row_numbers[row]: NOTE for row in notes}
+    left_out |= {frame.row_numbers[row]: SUMMARY for row in summaries}
     left_out |= {draft.row_numbers[row]: reason for row, reason in draft.left_out.items()}
     faults = [draft.faults[row] for row in sorted(draft.faults)]
     filled = (

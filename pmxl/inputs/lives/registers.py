@@ -56,7 +56,7 @@ def _from_dates(draft: Draft, dates: DateColumn, fitted: Column, removed: Column
 
     days = dates.under(date_order(dates, str(removed), draft.source, "", cell, draft.interview)) / DAY
     for index in np.flatnonzero((np.isnan(days) & ~dates.blank) | (days > tomorrow() / DAY)).tolist():
-        problem = "is not a date" if np.isnan(days[index]) else "is after today"
+        problem = "is not a date from 1930 on" if np.isnan(days[index]) else "is after today"
         fault = error_in(cells[index]) or PmxlError(f"{quoted(cells[index])} {problem}", "Correct it")
         draft.blame([index % size], fault, (removed, fitted)[index // size])
         days[index] = np.nan

@@ -14,6 +14,7 @@ from pmxl.inputs.lives.doubts import doubt_ages, doubt_title, with_thousands
 from pmxl.inputs.lives.draft import Draft, Span
 from pmxl.inputs.lives.endings import read_endings
 from pmxl.inputs.lives.fields import life_data
+from pmxl.inputs.lives.marks import split_marks
 from pmxl.inputs.lives.spans import read_span
 from pmxl.inputs.lives.splits import MOST_KINDS, split_cautions
 from pmxl.inputs.mapping import column_roles as roles
@@ -28,6 +29,8 @@ NO_GROUP = "(no group)"
 
 def read_rows(draft: Draft, casting: Casting, default: Status, is_list: bool) -> Fleet:
     """Return the lives. `default` is the status where no column gives one."""
+    if default == Status.FAILURE:
+        split_marks(draft)
     span, life = read_span(draft), draft.columns.get(roles.LIFE)
     is_plain_life = life is not None and not draft.columns.keys() & {roles.UPPER, roles.FITTED_AT}
     if life and is_plain_life:
@@ -81,6 +84,10 @@ def _kept(draft: Draft, casting: Casting, span: Span, data: LifeData) -> Bools:
     """Return the rows that are lives or should be, and blame the impossible ones."""
     kept = ~span.blank
     others = [each for role, each in draft.columns.items() if role not in (roles.LIFE, roles.UNIT)]
+    # A row whose only age is in a column that is not used may be a part that still runs.
+    others += [
+        each for each in casting.free if each.unit and each.is_numbers and len(each.cells) == draft.size
+    ]
     for row in np.flatnonzero(span.blank).tolist() if others else ():
         if any(name_in(column.cells[row]) for column in others) and row not in draft.left_out:
             kept[row] = True

@@ -11,9 +11,10 @@ from pmxl.inputs.lives.draft import Draft, Span
 from pmxl.inputs.lives.registers import register_span
 from pmxl.inputs.mapping import column_roles as roles
 from pmxl.notation.columns import name_in
-from pmxl.notation.units import METER_UNITS, Unit
+from pmxl.notation.units import METER_UNITS, YEARS, Unit
 
 _FAR_FROM_NEW = 3
+_FIRST_YEAR = 1800
 
 
 def read_span(draft: Draft) -> Span:
@@ -54,6 +55,12 @@ def _difference(draft: Draft, fitted: Column, removed: Column) -> Span:
     unfinished, now = end.blank & ~start.blank, end.values
     if roles.NOW_AT in draft.columns:
         now = np.where(unfinished, draft.ages(draft.columns[roles.NOW_AT]).values, now)
+    elif start.unit == YEARS and fitted.numbers.min(initial=np.inf) > _FIRST_YEAR and unfinished.any():
+        last = max(fitted.numbers.max(), removed.numbers.max(initial=0.0))
+        now = np.where(unfinished, last, now)
+        draft.interview.cautions.append(
+            f"Parts with no removal count as running until {last:.0f}, the last year in the table."
+        )
     unread = PmxlError(
         "the part has no later reading", "Give the meter's present reading, with the status Running"
     )

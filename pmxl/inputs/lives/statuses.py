@@ -19,7 +19,8 @@ from pmxl.notation.status import Status, status_named, status_suggested, yes_or_
 from pmxl.notation.vocabulary.lookup import words
 from pmxl.notation.wording import listing
 
-UNKNOWN, LEFT_OUT = -1, -2
+UNKNOWN, LEFT_OUT, FAILED_EARLIER = -1, -2, -3
+_CODES = {settings.LEAVE_OUT: LEFT_OUT, settings.FAILED_EARLIER: FAILED_EARLIER}
 _USUAL = tuple(status.label for status in Status)
 _LEGEND = re.compile(r"\b([01]) ?[=:] ?([^\W\d]+)")
 _MOST_ASKED = 200
@@ -36,14 +37,14 @@ def legend_in(heading: str) -> Status | None:
 def may_not_be_failure(cell: object, *, well_too: bool = True) -> bool:
     """Return whether a text hints at a part that did not fail. `well_too` counts words such as OK."""
     text = text_in(cell)
-    is_well = well_too and fold(text) in words("CUES")["well"]
+    is_well = well_too and fold(text) in (*words("CUES")["well"], *words("MARKS")["unfailed"])
     return is_well or status_suggested(text) not in (None, Status.FAILURE)
 
 
 def read_statuses(
     column: Column, role: str, wanted: Bools, interview: Interview
 ) -> tuple[NDArray[np.int8], dict[int, PmxlError]]:
-    """Return each row's Status, UNKNOWN or LEFT_OUT, and the faults of the unknown ones among the wanted."""
+    """Return each row's Status or other code, and the faults of the unknown ones among the wanted."""
     meanings = _Meanings(column, role, interview)
     codes = {cell: meanings.of(cell) % 256 for cell in meanings.cells}
     status = np.frombuffer(bytearray(map(codes.__getitem__, column.cells)), np.int8)
@@ -63,7 +64,7 @@ def read_statuses(
                 question,
                 orders=len(own),
                 matter=f"the meaning of {shown} under {column}",
-                likely=meanings.likely(cell).label,
+                likely=meanings.likely(cell),
             )
         faults |= dict.fromkeys(own, error_in(cell) or meanings.fault(cell, suggest=number < _MOST_ASKED))
     if interview.lists_answers:
@@ -72,6 +73,17 @@ def read_statuses(
                 label = Status(codes[cell]).label
                 interview.show(settings.STATUS_WORD, name_in(cell), label, orders=column.counts.get(cell))
     return status, faults
+
+
+def _hinted_status(text: str) -> Status | None:
+    """Return what a word hints at by itself. A code such as PM01 means what each firm wants it to."""
+    if any(map(str.isdigit, text)) and " " not in text:
+        return Status.SUSPENSION if text == "0" else None
+    if (close := nearest(text, _USUAL, cutoff=0.75)) is not None:
+        return Status[close.upper()]
+    if (suggested := status_suggested(text)) is not None:
+        return suggested
+    return Status.SUSPENSION if may_not_be_failure(text) else None
 
 
 class _Meanings:
@@ -89,13 +101,15 @@ class _Meanings:
         if self.mapping.answers and (
             answer := self.mapping.get(settings.STATUS_WORD, name_in(cell) or BLANK)
         ):
-            return LEFT_OUT if answer.value == settings.LEAVE_OUT else Status[answer.text.upper()]
+            return _CODES.get(answer.text) or Status[answer.text.upper()]
         if not word:
             # Beside nothing but ticks, a blank is a no.
             is_ticked = self.yes is not None and {self._flag(each) for each in self.column.counts} == {True}
             return self.no if is_ticked else UNKNOWN
         if self.yes is not None and (flag := self._flag(cell)) is not None:
             return self.yes if flag else self.no
+        if word in words("MARKS")["failed earlier"]:
+            return FAILED_EARLIER
         if self.role == roles.MODE:
             named = status_named(word) if len(word) > 1 or {"f", "s"} <= self.present or word == "s" else None
             is_doubtful = may_not_be_failure(word) or word in ("c", "0") or error_in(cell)
@@ -117,18 +131,22 @@ class _Meanings:
             return None
         return Status.SUSPENSION if Status.FAILURE in others else Status.FAILURE
 
-    def likely(self, cell: FileCell) -> Status:
+    def likely(self, cell: FileCell) -> str:
+        """Return the answer to propose: by the word itself, by the words beside it, or none."""
         text = name_in(cell)
-        if (close := nearest(text, _USUAL, cutoff=0.75)) is not None:
-            return Status[close.upper()]
-        if (suggested := status_suggested(text)) is not None:
-            return suggested
-        has_failures = self.role == roles.MODE or Status.FAILURE in map(status_suggested, self.present)
+        if fold(text) in words("CUES")["earlier"]:
+            return settings.FAILED_EARLIER
+        if (own := _hinted_status(text)) is not None:
+            return own.label
+        others = set(map(_hinted_status, self.present)) - {None}
+        has_failures = self.role == roles.MODE or Status.FAILURE in others
         if not text:
-            return Status.RUNNING if has_failures else Status.FAILURE
-        return (
-            Status.SUSPENSION if may_not_be_failure(text) or has_failures or text == "0" else Status.FAILURE
-        )
+            return (Status.RUNNING if has_failures else Status.FAILURE).label
+        # Beside "Failure", another word is something else. Beside "Leak" and "OK" it may be a fault.
+        is_plain = Status.FAILURE in map(status_named, self.present)
+        if self.role == roles.MODE or is_plain or others == {Status.FAILURE}:
+            return Status.SUSPENSION.label
+        return Status.FAILURE.label if others or len(self.present - {""}) == 1 else ""
 
     def fault(self, cell: FileCell, suggest: bool) -> PmxlError:
         if not name_in(cell):

@@ -36,7 +36,13 @@ def summary_rows(frame: Frame, interview: Interview) -> list[int]:
         or any(each.status_share == 1 and each.filled == len(each.cells) for each in statuses)
     ):
         return []
-    numeric.sort(key=lambda each: (each.role != roles.LIFE, each.is_flags or each.is_row_numbers))
+    numeric.sort(
+        key=lambda each: (
+            each.role != roles.LIFE,
+            each.role == roles.COUNT,
+            each.is_flags or each.is_row_numbers,
+        )
+    )
     ages, labels = numeric[0], _labels(frame)
     values = ages.ages.values
     alone = _alone(frame, ages)
@@ -165,8 +171,16 @@ class _Search:
             is_pure and len(self.lives) > 2 and self._is_spread(value)
         ):
             return True
+        if is_pure and self._is_unlike_the_names(row):
+            return self._asked(row, f"stands beside {quoted(label)}")
         is_largest = self.unlabelled.size > 1 and value > 1.5 * self.unlabelled.max()
         return "sum" in kinds and is_largest and self._asked(row, f"stands beside {quoted(label)}")
+
+    def _is_unlike_the_names(self, row: int) -> bool:
+        """Return whether a label such as "Target" stands in a column whose other names all have a number."""
+        column = next(each for each in self.frame.columns if each.cells[row] == self.labels[row])
+        names = [text_in(cell) for cell in column.counts if cell not in self.labels.values()]
+        return len(self.lives) > 2 and bool(names) and all(any(map(str.isdigit, name)) for name in names)
 
     def _unlabelled(self, row: int, value: float, is_alone: bool, from_end: int) -> bool:
         """A life may equal a sum or a mean by chance: the more so, the rounder the ages are."""
@@ -223,4 +237,10 @@ def _totals_without_age(frame: Frame, numeric: list[Column], found: list[int]) -
     if not numeric[0].ages.blank[last] or last in found:
         return []
     others = [np.delete(each.ages.values, found) for each in numeric[1:]]
-    return [last] * any(values.size > 2 and values[-1] == np.nansum(values[:-1]) for values in others)
+    filled = [values for values in others if values.size > 2 and np.isfinite(values[-1])]
+    is_total = [values[-1] == np.nansum(values[:-1]) for values in filled]
+    # A row with no upper bound has its age in the lower.
+    has_bound = any(
+        "lower" in each.cues or each.role == roles.LAST_GOOD for each in numeric if not each.blank[last]
+    )
+    return [last] * (all(is_total) if has_bound and is_total else any(is_total))

@@ -7,11 +7,14 @@ COMPONENT, MODE, ASSET, POSITION, UNIT = "Component", "Failure mode", "Asset", "
 ENTRY, LAST_GOOD, UPPER = "Entry", "Last good", "Upper bound"
 FITTED, REMOVED = "Date fitted", "Date removed"
 FITTED_AT, REMOVED_AT, NOW_AT = "Reading fitted", "Reading removed", "Reading now"
+UNITS_LEFT, UNITS_CHECKED = "Units left", "Units checked"
+"""Each stands beside the number that failed at each age."""
 CLOCK, LIST, NOT_USED = "Running clock", "Lives of a component", "Not used"
 
 ALL = (
     *(NOT_USED, LIFE, STATUS, FAILED, CENSORED, COUNT, COMPONENT, MODE, ASSET, POSITION, UNIT),
     *(ENTRY, LAST_GOOD, UPPER, FITTED, REMOVED, FITTED_AT, REMOVED_AT, NOW_AT, CLOCK, LIST),
+    *(UNITS_LEFT, UNITS_CHECKED),
 )
 SPELLINGS = {
     **{"time": LIFE, "age": LIFE, "group": COMPONENT, "mode": MODE},

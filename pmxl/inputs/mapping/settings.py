@@ -156,12 +156,14 @@ TABLE = Setting(
     _EVENT_SPELLINGS,
 )
 SYSTEM_STATUS = Setting("Status", 3, "", "always", STATES, False, aliases=("system status",))
+FAILED_EARLIER = "Failed earlier"
+"""The part was found failed, and had failed at some age before that."""
 STATUS_WORD = Setting(
     "Status word",
     3,
     "For: a word in a table of lives. Answer: how that life ended.",
     "always",
-    (*(status.label for status in Status), LEAVE_OUT),
+    (*(status.label for status in Status), FAILED_EARLIER, LEAVE_OUT),
     False,
     {**meanings("STATUSES"), "ignore": LEAVE_OUT},
 )

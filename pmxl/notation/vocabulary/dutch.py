@@ -41,6 +41,7 @@ CUES = {
     "removed": "uitbouw*, uitgebouwd, verwijder*, gedemonteerd",
     "begins": "van, vanaf",
     "ends": "einde, eind, tot, vervangen",
+    "so far": "huidig*",
     "lower": "onder*",
     "upper": "boven*",
     "meter": "*teller*",

@@ -40,7 +40,7 @@ CUES = {
     "use": "operat*, run, running, service, since, between, to failure",
     "job": (
         "labor, labour, man, manhours, work, worked, effort, downtime, down, outage, repair, ttr, mttr, "
-        "delay, lost, stoppage, estimated"
+        "delay, lost, stoppage, estimated, lead time"
     ),
     "status": (
         "status, state, outcome, result, finding*, reason*, censor*, cens, indicator, flag, disposition, "
@@ -51,7 +51,7 @@ CUES = {
     "event": "event, events, observed, death, dead, died",
     "failed": (
         "fail*, broke*, breakdown*, fault*, defect*, dead, worn, wear*, leak*, crack*, seiz*, burn*, "
-        "fractur*, damage*, corrective, unplanned, unscheduled, emergency, exact"
+        "fractur*, damage*, corrective, unplanned, unscheduled, emergency, exact, nok"
     ),
     "running": (
         "still, running, in service, in use, in operation, operating, operational, working, alive, ongoing, "
@@ -59,15 +59,22 @@ CUES = {
     ),
     "well": (
         "ok, okay, good, fine, healthy, intact, active, current, fitted, installed, right, none, no, nil, "
-        "pass, passed"
+        "pass, passed, up"
     ),
+    "earlier": "left, failed before, failed by, found failed",
     "preventive": "prevent*, planned, scheduled, pm, overhaul*, routine, proactive, precaution*",
     "suspended": (
         "censored, suspend*, surviv*, unfailed, withdrawn, retired, sold, accident*, upgrade*, end of test, "
         "end of study, end of record, test ended, test stopped"
     ),
     "not": "no, not, non, without, never",
-    "count": "count, counts, n, number, num, no, qty, quantity, freq*, how many, weight, weights",
+    "count": "count, counts, n, number, num, no, qty, quantity, freq*, how many",
+    "weight": "weight, weights, wt",
+    "code": "code",
+    "at risk": "at risk, entering",
+    "left over": "remaining, left",
+    "checked": "inspected, tested, checked, examined",
+    "so far": "current, present, now, so far, to date, today",
     "things": (
         "units, unit, items, parts, pieces, pcs, events, cases, obs, observations, samples, specimens, "
         "components, failures"
@@ -85,19 +92,19 @@ CUES = {
     ),
     "fitted": (
         "*instal*, fitted, fitting, fitment, fit, mounted, commission*, in service date, put in, date in, "
-        "date on, in date, on date, datein, dateon, *fitted"
+        "date on, in date, on date, datein, dateon, *fitted, run date"
     ),
     "removed": (
         "*remov*, uninstal*, deinstal*, dismounted, decommission*, retire*, taken out, taken off, date out, "
-        "date off, out date, off date, dateout, dateoff"
+        "date off, out date, off date, dateout, dateoff, pull date, pulled, scrap date, scrapped"
     ),
-    "begins": "start, started, begin, from, in, on, startdate",
-    "ends": "end, ended, finish, stop, to, until, out, off, replaced, replacement, changed, enddate",
+    "begins": "start, started, begin, from, in, on, startdate, initial, purchase, purchased, bought",
+    "ends": "end, ended, finish, stop, to, until, out, off, replaced, replacement, changed, enddate, final",
     "lower": (
         "lower, l, low, left, min, minimum, lb, last good, last ok, last seen, last known, previous, after"
     ),
     "upper": "upper, u, r, high, right, max, maximum, ub, first bad, found, before",
-    "entry": "entry, entered, truncat*, trunc, initial",
+    "entry": "entry, entered, truncat*, trunc, initial, prior",
     "date": "date, dates, *date, day of, when",
     "meter": "meter, *meter, odo, smu, reading, counter",
     "cumulative": "cumul*, cum, clock, elapsed, accumulated",
@@ -106,7 +113,7 @@ CUES = {
         "line, region, country, city, department, dept, building, shift, crew, team, operator, technician, "
         "tech, fitter, mechanic, engineer, inspector, planner, owner, customer, user, by, person, colour, "
         "color, size, cost, costs, price, value, amount, temp, temperature, pressure, load, speed, voltage, "
-        "stress, humidity, priority, criticality, currency, source, weekday, season, grade, lubricant, "
+        "stress*, humidity, priority, criticality, currency, source, weekday, season, grade, lubricant, "
         "fluid, duty, environment, warranty, rating, power, diameter, slot, bay, year, month"
     ),
     "filler": "of, the, at, is, has, was, all, for, in, per, bound, limit, interval",
@@ -125,7 +132,10 @@ PARTS = {
 SUMMARIES = {
     "sum": "total, totals, subtotal, subtotals, sum",
     "mean": "average, avg, mean, mtbf, mttf",
-    "other": "median, std, stdev, stddev, sd, deviation, variance, count, min, max, minimum, maximum, n",
+    "other": (
+        "median, std, stdev, stddev, sd, deviation, variance, count, min, max, minimum, maximum, n, "
+        "target, design, expected, budget"
+    ),
     "beside": "grand, overall, sub, standard, dev, st",
 }
 """The labels of totals and other summary rows, and words that stand beside them."""
@@ -153,6 +163,10 @@ FLAGS = {
 }
 
 MARKS = {
+    "unfailed": "\u2713, \u2714, +, *, (minus)",
+    "failed earlier": "failed earlier, left censored, left-censored",
+    "corner": "lf, rf, lr, rr, fl, fr, rl",
+    "either way": "cens, censor, censoring",
     "ditto": "ditto, do., same as above",
     "endless": "inf, infinity, +inf",
     "thousand": "thousand, thousands",

@@ -44,7 +44,9 @@ CUES = {
     "ends": "ende, bis",
     "lower": "unter*",
     "upper": "ober*",
-    "entry": "eintritt*",
+    "entry": "eintritt*, anfangs*",
+    "checked": "gepruft*",
+    "so far": "aktuell*, bisher*",
     "date": "*datum",
     "meter": "*zahler*, *stand",
     "cumulative": "kumul*",
@@ -69,7 +71,7 @@ SUMMARIES = {
 STATUSES = {
     "Failure": "ausfall, ausgefallen, defekt, storung, stoerung, schaden, korrektiv, ungeplant",
     "Suspension": "zensiert, suspendiert, kein ausfall",
-    "Preventive": "praventiv, praeventiv, vorbeugend, geplant",
+    "Preventive": "praventiv, praeventiv, vorbeugend, geplant, planmassig",
     "Running": "lauft, laeuft, laufend, in betrieb, lauft noch, noch in betrieb, im einsatz",
 }
 

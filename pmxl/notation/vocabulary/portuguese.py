@@ -39,6 +39,7 @@ CUES = {
     "fitted": "colocacao, montagem",
     "removed": "remocao",
     "ends": "fim, ate, troca",
+    "so far": "atual, atuais",
     "date": "data",
     "meter": "horimetro, hodometro, leitura",
     "attribute": "fornecedor, setor, linha, local, responsavel, cor, custo, preco, pressao, prioridade",

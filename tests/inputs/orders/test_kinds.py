@@ -83,7 +83,7 @@ def test_a_mistyped_year_is_asked_about_with_the_right_one_proposed(row, year):
 def test_a_year_that_is_only_out_of_sequence_gets_a_caution():
     table = log()
     table[10][2] = table[10][2].replace("2023", "2021")
-    assert "out of sequence" in " ".join(pmxl.plan(table).notes)
+    assert "does not fit the rows around it" in " ".join(pmxl.plan(table).notes)
     assert len(pmxl.plan(log()).notes) == 1
 
 

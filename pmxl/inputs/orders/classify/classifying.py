@@ -20,7 +20,7 @@ from pmxl.notation.event_words import (
     state_named,
     status_words,
 )
-from pmxl.notation.status import Status, status_suggested
+from pmxl.notation.status import Status, status_suggested, yes_or_no
 from pmxl.notation.wording import counted, listing
 
 MAX_CODES = 2000
@@ -139,7 +139,8 @@ def ask_about_types(log: Log, orders: Bools, picked: Bools, events: Codes, inter
         if (events[own] == Event.UNKNOWN).any():
             closing = " the End of record of a part still running," * _may_close(log, last, own)
             question = f"Is this a Failure, a Preventive replacement,{closing} or to Ignore? {note}"
-            likely = _likely_type(name, bool(closing) and _closes(log, last, own), note)
+            likely = _likely_type(name, bool(closing) and _closes(log, last, own))
+            likely = likely or _likely_flag(name, log.label(settings.TYPE))
             interview.ask(settings.ORDER_TYPE, name, question, orders=rows.size, likely=likely)
             continue
         label = None if meaning is Event.UNKNOWN else meaning.label
@@ -160,10 +161,18 @@ def _closes(log: Log, last: Floats, rows: Codes) -> bool:
     return bool(np.mean(log.moment[rows] >= last[log.asset.codes[rows]]) > 0.5)
 
 
-def _likely_type(name: str, closes: bool, texts: str) -> str:
-    """Return what a code's own words or its orders' texts suggest. PM in a code such as PM01 says nothing."""
-    hints = (status_suggested(text) for text in ("" if any(map(str.isdigit, name)) else name, texts))
-    status = next((hint for hint in hints if hint in (Status.FAILURE, Status.PREVENTIVE)), None)
+def _likely_flag(name: str, heading: str) -> str:
+    """Return what a yes or a no means under a heading such as Breakdown or Planned. A blank is a no."""
+    said, flag = status_suggested(heading), name != BLANK and yes_or_no(name)
+    if said is None or flag is None:
+        return ""
+    return (Event.FAILURE if flag == (said == Status.FAILURE) else Event.PREVENTIVE).label
+
+
+def _likely_type(name: str, closes: bool) -> str:
+    """Return what a code's own words suggest. PM in a code such as PM01 says nothing."""
+    hint = None if any(map(str.isdigit, name)) else status_suggested(name)
+    status = hint if hint in (Status.FAILURE, Status.PREVENTIVE) else None
     if status is None and closes:
         return Event.END_OF_RECORD.label
     return "" if status is None else status.label

@@ -99,7 +99,7 @@ def _layout(sheet: Sheet, sheets: list[Sheet], interview: Interview) -> Layout:
     if not columns.keys() & TIMELINES:
         question = f"Which column of {sheet.source} holds the date? With no dates, name an Age column."
         interview.ask(settings.DATE, subject, question, choices=sheet.labels)
-    event = None if settings.TYPE in columns else _table_event(sheet, interview)
+    event = None if settings.TYPE in columns else _table_event(sheet, sheets, interview)
     return Layout(sheet, columns, subject, event)
 
 
@@ -134,6 +134,8 @@ def _proposed(
     interview: Interview,
 ) -> int | None:
     ranks = dict(sheet.candidates[role])
+    if role is settings.TYPE and not ranks:
+        ranks = dict.fromkeys(sheet.flag_columns(), Rank.DOUBTFUL)
     for answer in interview.mapping.every(role):
         if (index := sheet.column_called(answer.text)) is not None:
             ranks[index] = Rank.MAPPED
@@ -166,7 +168,7 @@ def _proposed(
     return rivals[0]
 
 
-def _table_event(sheet: Sheet, interview: Interview) -> Event:
+def _table_event(sheet: Sheet, sheets: list[Sheet], interview: Interview) -> Event:
     answer = answer_for_table(interview.mapping, settings.TABLE, sheet.source)
     if answer:
         interview.show(settings.TABLE, answer.subject, orders=len(sheet.body))
@@ -175,10 +177,19 @@ def _table_event(sheet: Sheet, interview: Interview) -> Event:
     question = (
         "No column says what kind of order a row is. Are all Failure, or Preventive? Or name the Type column."
     )
-    hints = {status_suggested(text) for text in (sheet.table.title, *sheet.labels)}
-    likely = Event.PREVENTIVE if Status.PREVENTIVE in hints and Status.FAILURE not in hints else Event.FAILURE
-    interview.ask(settings.TABLE, sheet.source, question, orders=len(sheet.body), likely=likely.label)
+    likely = _hinted_event(sheet)
+    if not likely and Event.FAILURE.label in map(_hinted_event, sheets):
+        likely = Event.PREVENTIVE.label
+    elif not likely and len(sheets) == 1:
+        likely = Event.FAILURE.label
+    interview.ask(settings.TABLE, sheet.source, question, orders=len(sheet.body), likely=likely)
     return Event.UNKNOWN
+
+
+def _hinted_event(sheet: Sheet) -> str:
+    """Return what a table's name or headings suggest that its orders are, if anything."""
+    hints = {status_suggested(text) for text in (sheet.table.title, *sheet.labels)}
+    return next((each.label for each in (Status.FAILURE, Status.PREVENTIVE) if each in hints), "")
 
 
 def _show(role: Setting, layouts: list[Layout], interview: Interview) -> None:

@@ -87,7 +87,7 @@ def check_years(log: Log, orders: Bools, picked: Bools, events: Codes, interview
             )
     for rows, why in (
         (np.flatnonzero(far), "far from all others"),
-        (np.array(list(odd), np.intp), "out of sequence, and in sequence in another year"),
+        (np.array(list(odd), np.intp), "whose year does not fit the rows around it"),
     ):
         if rows.size:
             interview.cautions.append(
@@ -117,10 +117,20 @@ def _out_of_sequence(log: Log, chosen: Bools) -> dict[int, str]:
         suspects = [(at + 1, moments[at], after)] * bool(moments[at] <= after)
         suspects += [(at, before, moments[at + 1])] * bool(before <= moments[at + 1])
         for index, low, high in suspects:
+            if _fits_the_export(log, int(rows[index])):
+                continue
             if mended := _in_another_year(moments[index], low, high):
                 found[int(rows[index])] = mended
                 break
     return found
+
+
+def _fits_the_export(log: Log, row: int) -> bool:
+    """An export may be sorted in blocks, such as by type. A date between its neighbours is in place."""
+    if not 0 < row < log.moment.size - 1:
+        return False
+    before, own, after = log.moment[row - 1 : row + 2]
+    return bool(min(before, after) <= own <= max(before, after) and abs(after - before) < _A_YEAR)
 
 
 def _in_another_year(moment: float, low: float, high: float) -> str:

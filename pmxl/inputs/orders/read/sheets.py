@@ -15,17 +15,21 @@ from pmxl.inputs.mapping import settings
 from pmxl.inputs.mapping.settings import Setting
 from pmxl.inputs.orders.read import headers
 from pmxl.inputs.orders.read.headers import Rank
+from pmxl.inputs.orders.read.split_dates import repeats_the_date, with_one_date
 from pmxl.notation.cells import text_in
 from pmxl.notation.columns import DITTOS, filled_down, name_in
 from pmxl.notation.dates import is_clock_time, is_date
 from pmxl.notation.event_words import Event, event_named, state_named, status_words
+from pmxl.notation.labels import fold
 from pmxl.notation.numbers import readings
-from pmxl.notation.status import status_named, yes_or_no
-from pmxl.notation.vocabulary.lookup import mentions
+from pmxl.notation.status import status_named, status_suggested, yes_or_no
+from pmxl.notation.units import unit_named
+from pmxl.notation.vocabulary.lookup import meanings, mentions, words
 
 MAX_TITLE_ROWS = 50
 MAX_COLUMNS = 1000
 _SAMPLE = 200
+_PLACES = frozenset({*meanings("POSITIONS"), *words("MARKS")["corner"]})
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,6 +54,7 @@ class Sheet:
 
         scores = [score(row) for row in table.rows[: MAX_TITLE_ROWS + 1]]
         header = scores.index(max(scores))
+        table = with_one_date(table, header)
         seen: Counter[str] = Counter()
         labels = []
         for column, cell in enumerate(table.rows[header][:MAX_COLUMNS]):
@@ -101,17 +106,43 @@ class Sheet:
             )
             found[settings.DATE] = {i: Rank.DOUBTFUL for i, n in dated.items() if 2 * n > len(self.body[:10])}
         for index, (heading, sample) in undecided.items():
-            if by_content := _role_by_content(heading, sample, found):
+            is_repeat = self._repeats(index, found[settings.DATE])
+            if not is_repeat and (by_content := _role_by_content(heading, sample, found)):
                 found[by_content[0]][index] = by_content[1]
         for index in found[settings.METER]:
             if 2 * sum(map(bool, map(name_in, self.column(index)))) < len(self.body):
                 found[settings.METER][index] = Rank.DOUBTFUL
         taken = {index for ranks in found.values() for index in ranks}
-        for role in (settings.TYPE, settings.ASSET, settings.COMPONENT):
+        for role in (settings.TYPE, settings.ASSET, settings.COMPONENT, settings.POSITION):
             if not found[role] and not (role is settings.COMPONENT and found[settings.TEXT]):
                 free = [index for index in range(min(len(self.labels), _SAMPLE)) if index not in taken]
                 found[role] = {index: Rank.DOUBTFUL for index in free if self._looks_like(role, index)}
                 taken |= found[role].keys()
+        return found
+
+    def repeats_the_date(self, index: int) -> bool:
+        """Return whether a column such as Month holds a part of the date, and so no age or reading."""
+        return self._repeats(index, self.candidates[settings.DATE])
+
+    def _repeats(self, index: int, dated: Collection[int]) -> bool:
+        unit = unit_named(self.labels[index])
+        return unit is not None and any(
+            repeats_the_date(unit, self._top(index), self._top(each)) for each in dated if each != index
+        )
+
+    def _top(self, index: int) -> list[FileCell]:
+        return [row[index] if index < len(row) else None for row in self.body[:_SAMPLE]]
+
+    def flag_columns(self) -> list[int]:
+        """Return the columns such as "Unplanned" whose ticks, or blanks, may say what kind an order is."""
+        found = []
+        for index, label in enumerate(self.labels[:_SAMPLE]):
+            if status_suggested(label) is None:
+                continue
+            names = set(map(name_in, self._top(index)))
+            is_flags = all(yes_or_no(name) is not None for name in names - {""})
+            if len(names) > 1 and (is_flags or ("" in names and "mode" in cues_in(label))):
+                found.append(index)
         return found
 
     def is_evident(self, role: Setting, index: int) -> bool:
@@ -120,6 +151,12 @@ class Sheet:
             top = self.body[:10]
             dated = {i for row in top for i, cell in enumerate(row) if is_date(cell)}
             return dated == {index} and not cues_in(self.labels[index]) & {"fitted", "attribute"}
+        if role is settings.TYPE and index in self.flag_columns():
+            return True
+        if role is settings.ASSET and fold(self.labels[index]) == "id":
+            # An ID that comes again and again is no order's number.
+            ids = self.sample(index)
+            return len(set(ids)) < 0.8 * len(ids)
         return role in (settings.TYPE, settings.ASSET) and self._looks_like(role, index)
 
     def _looks_like(self, role: Setting, index: int) -> bool:
@@ -130,6 +167,8 @@ class Sheet:
             return 10 * len(known) > 8 * len(texts) and Event.FAILURE in map(event_named, set(known))
         if len(kinds) == len(texts):
             return False
+        if role is settings.POSITION:
+            return len(kinds) > 1 and "attribute" not in cues and all(fold(kind) in _PLACES for kind in kinds)
         if role is settings.ASSET:
             return (
                 "asset" in cues and says_only(label, "asset", "id", "item") and not all(map(is_part, kinds))
