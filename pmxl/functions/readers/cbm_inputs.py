@@ -111,6 +111,12 @@ class CbmRanges(CbmItems):
                     with placed(label):
                         require(fold(label) in given, "is missing", "Give both ends of the range")
                         ends.append(size * number_in(given[fold(label)]))
+                require(
+                    ends[0] <= getattr(case.inputs, _FIELDS[key]) <= ends[1],
+                    f"is not between {labels[0]} and {labels[1]}",
+                    "Correct it, or clear those two rows to take it as certain",
+                    key,
+                )
                 ranges[_FIELDS[key]] = ends
         remedy = 'Add rows such as "Defect rate low" and "Defect rate high", or the result of CBM_FIT'
         require(bool(ranges), "has no range", remedy)

@@ -1,6 +1,7 @@
 """Words that follow the inputs. In any label, heading or chart title, ``{=formula}`` shows its value."""
 
 import re
+from collections.abc import Mapping
 
 from pmxl.errors import PREFIX
 from pmxl.workbooks.kit.syntax import MAX_TEXT_IN_FORMULA, literal
@@ -69,6 +70,13 @@ def only_if(test: str, text: str, otherwise: str = "") -> str:
 def message(cell: object) -> str:
     """Return the mark of pmxl's message in a cell, without its prefix."""
     return live(f'TRIM(SUBSTITUTE({cell},"{PREFIX.strip()}",""))')
+
+
+def reworded(text: object, words: Mapping[str, str]) -> str:
+    """Return the piece of formula for a text with other words in place of some."""
+    for theirs, ours in words.items():
+        text = f'SUBSTITUTE({text},"{theirs}","{ours}")'
+    return str(text)
 
 
 def is_message(cell: object) -> str:

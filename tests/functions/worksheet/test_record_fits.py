@@ -73,6 +73,8 @@ def test_what_a_log_does_not_give_may_be_added_below():
     assert (dict(fit)["Failure rate"], dict(fit)["Mean warning time high"]) == ("Not known", "No bound")
     assert "Failure rate is missing" in call("CBM_COST", fit + OTHERS)
     assert call("CBM_COST", [*fit, *OTHERS, ["Failure rate", 0.01]]) > 0
+    outside = call("CBM_SENSITIVITY", [*fit, *OTHERS, ["Failure rate", 100.0]])
+    assert "Failure rate: is not between Failure rate low and Failure rate high" in outside
 
 
 def test_ranges_follow_the_unit_of_their_value():

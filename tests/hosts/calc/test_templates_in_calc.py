@@ -11,6 +11,13 @@ from tests.workbooks.templates.books import KEYS, book_of, shipped_path
 from tests.workbooks.templates.own_assets import ASSETS, typed
 from tests.workbooks.templates.stored import differences, formula_places, plant_wrong_values, stored_values
 
+OTHER_KINDS = {
+    "which_policy": ("a tyre, in km", "a valve, by its costs", "a crusher, from dates"),
+    "bag_filter": ("looks by age, graded 1 to 4",),
+    "gearbox": ("a log",),
+    "engine": ("a second life",),
+}
+
 
 class Opened:
     """A shipped template in Calc, recalculated from wrong stored values."""
@@ -115,3 +122,10 @@ def test_longer_lists_give_new_answers_and_one_row_too_many_warns(opened):
     banner = (opened.book.canvas.pages[0].name, 2, 1)
     assert "too long" in opened.assert_follows(changes)[banner]
     assert not opened.shipped.get(banner)
+
+
+def test_other_kinds_of_part_and_of_records_give_the_same_in_calc(opened):
+    if opened.key not in OTHER_KINDS:
+        pytest.skip("this template takes one kind")
+    for case in OTHER_KINDS[opened.key]:
+        opened.assert_follows(typed(opened.book, ASSETS[opened.key][case]))

@@ -2,6 +2,8 @@
 
 import numpy as np
 
+from tests.workbooks.templates.own_records import BELT_GRADES, belt_looks, patches, pump_log
+
 
 def typed(book, changes):
     """Return changes by name as whole areas, with the rows that fill them."""
@@ -76,17 +78,12 @@ VALVE |= {"Failure_cost": 0, "Look_cost": 300, "Detection": None}
 CRUSHER = IN_DAYS | {"Repair": "Patches", "Failure_cost": 4000, "PM_cost": 30_000}
 
 
-def patches(shape, *, dated=True):
-    """Three machines, each with (age / 200 days)^shape failures by that age, as evenly as can be."""
-    events = []
-    for machine in range(3):
-        failed = [round(200 * (count + (machine + 0.5) / 3) ** (1 / shape)) for count in range(40)]
-        days = [(0, "Installed"), *((day, "Failure") for day in failed if day < 900), (900, "End of record")]
-        events += [
-            [f"M{machine}", *((44_000 + day, kind) if dated else (None, kind, day))] for day, kind in days
-        ]
-    return events
-
+FROM_THE_LOG = PUMP | dict.fromkeys(
+    ("Wind_Time_to_defect", "Wind_Warning_time", "Wind_PM_success_probability")
+)
+FROM_THE_LOG |= {"Wind_Failure_cost": 3000}
+GRADED = WEEKLY | {"Looks_states": BELT_GRADES}
+DEGRADING = PART | {"Own_life": [[2.5, 200, None]], "Degrades_at": 40, "Degraded_income": 390}
 
 ASSETS = {
     "which_policy": {
@@ -131,6 +128,11 @@ ASSETS = {
         "three failures": PART | {"Failures": rows([61, 88, 120])},
         "a known life": PART | {"Own_life": [[2.5, 100, None]], "Degrades_at": 40},
         "a word for a cost": IN_DAYS | {"Failure_cost": "ask Finance"},
+        "a second life": DEGRADING | {"Second_lives": lives(ages(80, 30), "Failure") + lives([9], "Running")},
+        "a second life that is known": DEGRADING | {"Own_second_life": [[3, 30]]},
+        "a thin second life": DEGRADING | {"Second_lives": rows(ages(5, 30))},
+        "three times once degraded": DEGRADING | {"Second_lives": rows(ages(3, 30))},
+        "a word once degraded": DEGRADING | {"Second_lives": rows([*ages(9, 30), "ask Jo"])},
     },
     "valve": {
         "a count only": PART | {"Failure_count": 9, "Total_time": 810, "Failures_B": []},
@@ -162,6 +164,14 @@ ASSETS = {
             "Wind_Time_between_chances": None,
             "Wind_Visit_interval": 720,
         },
+        "a log": FROM_THE_LOG | {"Log": pump_log(30)},
+        "a log, in weeks": FROM_THE_LOG | {"Log": pump_log(30), "Time_unit": "weeks"},
+        "a log beside typed inputs": PUMP | {"Log": pump_log(30)},
+        "a log of ages and looks": FROM_THE_LOG | {"Log": pump_log(8, dated=False, every=60)},
+        "a thin log": FROM_THE_LOG | {"Log": pump_log(1), "Wind_Failure_cost": 120},
+        "a log with no failure": PUMP | {"Log": pump_log(1, means=(400, 1e6))},
+        "a log out of order": FROM_THE_LOG
+        | {"Log": [["P1", 44_000, "Installed"], ["P1", 44_100, "Repaired"]]},
         "no warning time": PUMP | {"Wind_Warning_time": None},
         "a word for a cost": PUMP | {"Wind_Failure_cost": "ask Finance"},
     },
@@ -179,6 +189,13 @@ ASSETS = {
                 ["Torn", 85, None],
             ]
         },
+        "looks": GRADED | {"Looks": belt_looks(900)},
+        "looks by age, graded 1 to 4": WEEKLY
+        | {"Looks": belt_looks(900, dated=False, grades=[1, 2, 3, 4]), "Looks_step": 7}
+        | {"Looks_states": [[number, *costs] for number, (_, *costs) in enumerate(BELT_GRADES, 1)]},
+        "a few looks": GRADED
+        | {"Looks": belt_looks(14), "Looks_states": [*BELT_GRADES[:3], ["Failed", 330]]},
+        "an unknown grade": GRADED | {"Looks": [*belt_looks(40), ["U1", 44_000, "Iffy"]]},
         "a row that does not add up": WEEKLY | BELT | {"Filter_run": [[0.8, 0.15, 0.02], *BELT_RUN[1:]]},
     },
     "o_rings": {

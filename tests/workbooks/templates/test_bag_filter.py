@@ -57,5 +57,5 @@ def test_a_three_state_belt_gets_its_cost_by_hand_on_either_sheet():
     assert shown["Filter_costs"][0] == shown["Own_costs"][0] == pytest.approx((4 + 30 + 400 / 20) / 11)
     assert shown["Filter_choices"] == ["", "Repair", "", "", ""]
     assert shown.banner("Four policies").startswith("Not in use")
-    assert "synthetic" not in " ".join(shown.words())
+    assert "synthetic" not in " ".join(shown.words("Answer", "Your own chain"))
     assert "synthetic" in " ".join(asset("bag_filter", "five states").words("Your own chain"))

@@ -28,6 +28,7 @@ def test_every_template_has_an_about_sheet(key):
 @pytest.mark.parametrize("key", sorted(set(KEYS) - {"self_test"}))
 def test_no_formula_shows_a_text_that_excel_would_cut(key):
     """Excel cuts a long text in a pmxl table, and only a pmxl function gives it back whole."""
+    book_of(key).calculate()  # The kit adds its own names only then.
     canvas = book_of(key).canvas
     formulas = {place: held for place, held in canvas.contents.items() if isinstance(held, Formula)}
     stored = stored_values(shipped_path(key))

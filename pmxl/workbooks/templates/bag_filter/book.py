@@ -21,6 +21,7 @@ from pmxl.workbooks.templates.bag_filter.chain import (
     write_ranking,
     write_states,
 )
+from pmxl.workbooks.templates.bag_filter.inspections import inspection_sheets, write_inspections
 from pmxl.workbooks.templates.bag_filter.own_chain import own_sheet, write_own_chain
 from pmxl.workbooks.templates.bag_filter.policies import write_policies
 
@@ -36,6 +37,7 @@ def build() -> Book:
         widths=(16, *[11] * 5, 9, 2, 16, *[11] * 5, 9),
         one_page=True,
     )
+    from_looks, looks = inspection_sheets(book)
     policies = book.sheet(
         "Four policies",
         "The paper's four policies",
@@ -67,6 +69,7 @@ def build() -> Book:
     )
     write_policies(policies, tables, chain)
     write_own_chain(own, workings)
+    write_inspections(from_looks, looks, workings)
     return book
 
 
@@ -127,6 +130,8 @@ def _about(book: Book) -> None:
         "repair in some conditions. A stage is the time between two inspections.",
         steps=[
             "On Answer, type your states, costs and chances, and read what to do.",
+            "If you have graded inspections and no chances, paste them on Inspections. From inspections then "
+            "gives the chances, how sure they are, the policy, and whether it holds.",
             "For another number of states, use Your own chain. List the state of a new unit first.",
             "Give each failed state a row with 1 in its own column. Every row must add up to 1.",
             "Where no repair is possible, give a state the same row in both matrices.",

@@ -21,11 +21,14 @@ from pmxl.workbooks.kit.words import (
     live,
     message,
     only_if,
+    reason,
+    reworded,
 )
 
 CHANCE = "0.00#"
 _LISTED = 8
 _COLUMNS = ("Policy", "Cost", "Saving per stage", "Time to failure", "Note")
+POLICY_WORDS = {"Act in ": "Repair in ", "No action": "Never repair"}
 _IN_OUR_WORDS = {
     "run_matrix": "the chances if you leave it running",
     "action_matrix": "the chances if you repair it",
@@ -42,6 +45,10 @@ class Chain:
     states: Ref
     run: Ref
     action: Ref
+    unfit: str = ""
+    """For fitted matrices, the name of the cell that says why there are none."""
+    doubt: str = ""
+    """Words that open the headline."""
 
     @property
     def problem(self) -> str:
@@ -50,7 +57,13 @@ class Chain:
 
 
 def write_states(
-    sheet: Sheet, prefix: str, states: Sequence[Sequence[object]], size: int, *, as_printed: bool = True
+    sheet: Sheet,
+    prefix: str,
+    states: Sequence[Sequence[object]],
+    size: int,
+    *,
+    as_printed: bool = True,
+    more: Sequence[Field] = (),
 ) -> Ref:
     """Write the states and their costs. The column to their right is left for what to do in each."""
     sheet.heading("States and costs", gap=False)
@@ -63,8 +76,11 @@ def write_states(
             NOT_NEGATIVE,
             hint="Of one repair, or one change of parts, in that state.",
         ),
+        *more,
     ]
-    return sheet.input_grid(f"{prefix}_states", fields, _padded(states, size, 3), as_printed=as_printed)
+    return sheet.input_grid(
+        f"{prefix}_states", fields, _padded(states, size, len(fields)), as_printed=as_printed
+    )
 
 
 def write_matrix(
@@ -105,10 +121,7 @@ def write_decision(sheet: Sheet, workings: Sheet, chain: Chain) -> Table:
     _write_problem(sheet, chain, whole.cell(0))
 
     sheet.row, sheet.column = states.top - 1, states.right + 1
-    choices = [
-        f'INDEX({whole.row(1)},MATCH("In "&TRIM({name}),{whole.row(0)}&"",0))'
-        for name in states.column(0).cells()
-    ]
+    choices = [f"INDEX({whole.row(1)},{_column_of(name, whole.row(0))})" for name in states.column(0).cells()]
     choices = [f'=IFERROR(IF({choice}="Act","Repair","Leave"),"")' for choice in choices]
     with sheet.unless(chain.problem):
         best = sheet.table([Column("What to do", choices, role="key", name=f"{chain.prefix}_choices")]).body
@@ -126,8 +139,11 @@ def write_decision(sheet: Sheet, workings: Sheet, chain: Chain) -> Table:
     )
     headline = first_of(
         (f'{chain.problem}<>""', f"No answer yet. {live(chain.problem)}"),
-        (f'{where}=""', f"Run to failure: no repair pays. That costs {amount(cost)} per {UNIT}."),
-        otherwise=repair,
+        (
+            f'{where}=""',
+            f"{chain.doubt}Run to failure: no repair pays. That costs {amount(cost)} per {UNIT}.",
+        ),
+        otherwise=chain.doubt + repair,
     )
     sheet.goto("B4")
     top = sheet.note(headline, role="answer", lines=2, name=f"{chain.prefix}_answer")
@@ -135,13 +151,16 @@ def write_decision(sheet: Sheet, workings: Sheet, chain: Chain) -> Table:
     return ranking
 
 
+def _column_of(state: Ref, headings: Ref) -> str:
+    """Return the position of a state's column in MARKOV_POLICY, which calls a bare 2 "State 2"."""
+    named, numbered = (f'MATCH("In {word}"&TRIM({state}),{headings}&"",0)' for word in ("", "State "))
+    return f"IFERROR({named},{numbered})"
+
+
 def write_ranking(sheet: Sheet, chain: Chain, ranking: Table, *, span: int) -> Table:
     """Write the cheapest policies where the sheet stands. Their names take `span` columns."""
     sheet.heading("The cheapest policies", gap=False)
-    policies = [
-        f'=SUBSTITUTE(SUBSTITUTE({cell},"Act in ","Repair in "),"No action","Never repair")'
-        for cell in ranking["Policy"].cells()
-    ]
+    policies = [f"={reworded(cell, POLICY_WORDS)}" for cell in ranking["Policy"].cells()]
     with sheet.unless(chain.problem):
         table = sheet.table(
             [
@@ -165,14 +184,13 @@ def ranking_chart(table: Table, *, width: int) -> Chart:
 
 
 def _write_problem(sheet: Sheet, chain: Chain, first: Ref) -> None:
-    worded = str(first)
-    for argument, words in _IN_OUR_WORDS.items():
-        worded = f'SUBSTITUTE({worded},"{argument}","{words}")'
+    worded = reworded(first, _IN_OUR_WORDS)
     below = replace(chain.states, top=chain.states.bottom + 1, height=1)
     problem = first_of(
         NO_UNIT,
         (f"COUNTA({below})>0", f"Too many states: there is room for {chain.states.height}."),
         (f"COUNTA({chain.states})=0", "List the states and their costs."),
+        *[reason(chain.unfit)] * bool(chain.unfit),
         (is_message(first), f"Check {message(worded)}"),
     )
     sheet.step(f"What is wrong on {sheet.page.name}", problem, name=chain.problem)

@@ -7,7 +7,7 @@ from pmxl.workbooks.kit.inputs import NOT_NEGATIVE, Input
 from pmxl.workbooks.kit.references import Ref
 from pmxl.workbooks.kit.sheet import Sheet
 from pmxl.workbooks.kit.tables import as_printed
-from pmxl.workbooks.kit.words import RATE, UNITS, age, figure, first_of, only_if, reason
+from pmxl.workbooks.kit.words import RATE, UNITS, age, figure, first_of, live, only_if, reason
 from pmxl.workbooks.templates.engine.fits import write_fits
 from pmxl.workbooks.templates.engine.intervals import (
     write_by_transitions,
@@ -16,6 +16,7 @@ from pmxl.workbooks.templates.engine.intervals import (
     write_without_degradation,
 )
 from pmxl.workbooks.templates.engine.returns import write_return_grid
+from pmxl.workbooks.templates.engine.second_life import second_life_sheet, write_second_life
 from pmxl.workbooks.templates.interval_parts import answer, inputs, simulation
 from pmxl.workbooks.templates.interval_parts.answer import Case
 from pmxl.workbooks.templates.interval_parts.curves import workings_sheet
@@ -27,8 +28,8 @@ from pmxl.workbooks.templates.interval_parts.lives import Life, age_list, record
 _GRID_AGES = 6
 """Tables 10 and 11 use this many of the degradation ages."""
 _SAME_LIFE = (
-    "Degrading changes the income and the costs, not the chance of failure. A PM at exactly that age comes "
-    "before it."
+    "Degrading changes the income and the costs, and the chance of failure only on Once degraded. A PM at "
+    "exactly that age comes before it."
 )
 
 
@@ -46,6 +47,7 @@ def build() -> Book:
         widths=(16, 3, 24, 11, 15, 17, 38),
         landscape=False,
     )
+    degraded = second_life_sheet(book)
     fit = book.sheet(
         "Fit",
         "Weibull fits",
@@ -89,6 +91,7 @@ def build() -> Book:
     write_lives(data, workings, [life])
     inputs.write_problem(workings, [failures], degrades=True)
     _answer(first, workings, life)
+    write_second_life(degraded, workings)
     write_fits(fit, ranks, workings)
     ages, optima = write_optima(tables, workings)
     write_without_degradation(tables, workings)
@@ -137,7 +140,9 @@ def _answer(sheet: Sheet, workings: Sheet, life: Life) -> None:
     assumed = f"The income once degraded is taken as {share:.0%} of the income: type your own. "
     own_income = f"SUM(Income)>0,Income<>{costs['Income per hour']}"
     guessed = f'AND(Aside_degraded="",{reached}>=0.001,{own_income},LEN(Degraded_income)=0)'
-    write_headline(sheet, cases, only_if(f"{reached}<0.001", unreached), only_if(guessed, assumed))
+    write_headline(
+        sheet, cases, only_if(f"{reached}<0.001", unreached), only_if(guessed, assumed), live("Second_remark")
+    )
 
 
 def _simulation(sheet: Sheet, workings: Sheet, ages: Ref, optima: Ref) -> None:
@@ -169,6 +174,8 @@ def _about(book: Book) -> None:
             "the unit degrades.",
             "On Data, paste your ages at failure over the paper's, or type a Weibull life that you know.",
             "Read what to do at the top of Answer.",
+            "If degrading also changes the chance of failure, paste the times run since degrading on Once "
+            "degraded. That sheet then gives the interval, and whether it holds.",
             "The tables on Intervals and Returns scale to your life. Type over a value there to try another.",
         ],
         source=paper.CITATION,

@@ -9,17 +9,11 @@ from pmxl.workbooks.kit.syntax import three_digits
 from pmxl.workbooks.kit.tables import Column
 from pmxl.workbooks.kit.units import NO_UNIT, currency, time_unit
 from pmxl.workbooks.kit.words import RATE, UNIT, UNITS, amount, first_of, is_message, live, message, only_if
-from pmxl.workbooks.templates.gearbox.workings import OWN, write_curve, write_inputs
+from pmxl.workbooks.templates.gearbox.workings import OWN, POLICIES, write_curve, write_inputs
+from pmxl.workbooks.templates.record_parts.holding import NO_VERDICT
 
 WIDTHS = (32, 11, 25, 1, 32, 12, 13, 42)
 _TOP, _BELOW = 6, 19
-_POLICIES = {
-    "No PM": "corrective",
-    "Chances only": "unscheduled",
-    "Visits only": "scheduled",
-    "Every occasion": "both",
-    "Best": "optimal",
-}
 
 
 def write_answer(sheet: Sheet, workings: Sheet) -> None:
@@ -46,10 +40,11 @@ def _best(label: str) -> str:
 def _write_headline(sheet: Sheet) -> None:
     policy, cautions = (sheet.step(label, _best(label)) for label in ("Policy", "Cautions"))
     needed = (("Time_to_defect", "from new to a defect"), ("Warning_time", "from defect to failure"))
+    unread = only_if('AND(Log_unused="",Log_unfit<>"")', " Or mend your log: From a log says how.")
     problem = first_of(
         NO_UNIT,
         *(
-            (f"SUM({OWN.item(key)})<=0", f"Type the mean time {words}, as a number above 0.")
+            (f"SUM({OWN.item(key)}_in_use)<=0", f"Type the mean time {words}, as a number above 0.{unread}")
             for key, words in needed
         ),
         (is_message(policy), f"Check your {message(policy)}"),
@@ -58,11 +53,17 @@ def _write_headline(sheet: Sheet) -> None:
     saving = sheet.step("The saving, rounded", f"={three_digits('Saving_rate')}")
     worth = only_if(f"SUM({saving})>0", f" That saves {amount(saving)} per {UNIT} against no PM.")
     sheet.goto("B4")
-    headline = first_of(('Problem<>""', f"No answer yet. {live('Problem')}"), otherwise=live(policy) + worth)
-    sheet.colour(sheet.note(headline, role="answer", lines=3, name="Headline"), {"No answer": RED})
+    headline = first_of(
+        ('Problem<>""', f"No answer yet. {live('Problem')}"),
+        otherwise=live("Log_doubt") + live(policy) + worth,
+    )
+    sheet.colour(
+        sheet.note(headline, role="answer", lines=3, name="Headline"),
+        dict.fromkeys(("No answer", NO_VERDICT), RED),
+    )
     of_rates = "the rates and the visit interval are in the same unit, and that the rates are not mean times"
     in_times = live(f'SUBSTITUTE({cautions},"{of_rates}","all times are in "&Time_unit)')
-    sheet.note(only_if('Problem=""', in_times), role="caution", name="Caution")
+    sheet.note(only_if('Problem=""', live("Log_remark") + in_times), role="caution", name="Caution")
 
 
 def _draw_states(sheet: Sheet) -> None:
@@ -101,9 +102,9 @@ def _write_results(sheet: Sheet) -> None:
 def _write_comparison(sheet: Sheet, workings: Sheet) -> None:
     sheet.goto(f"B{_BELOW}")
     sheet.heading("The policies compared", gap=False)
-    costs = [f'=CBM_COST({OWN.block},"{option}",0,Defer)' for option in _POLICIES.values()]
+    costs = [f'=CBM_COST({OWN.block},"{option}",0,Defer)' for option in POLICIES.values()]
     policies = sheet.table(
-        [Column("Policy", list(_POLICIES), role="label"), Column(f"Cost ({RATE})", costs, WHOLE)]
+        [Column("Policy", list(POLICIES), role="label"), Column(f"Cost ({RATE})", costs, WHOLE)]
     )
     sheet.gap()
     sheet.goto(f"B{sheet.row + 1}", span=2)

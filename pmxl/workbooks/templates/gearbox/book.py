@@ -6,6 +6,7 @@ from pmxl.workbooks.kit.tables import as_printed
 from pmxl.workbooks.templates.gearbox import answer
 from pmxl.workbooks.templates.gearbox.cost_table import add_cost_table
 from pmxl.workbooks.templates.gearbox.figures import add_deferral, add_imperfect_pm
+from pmxl.workbooks.templates.gearbox.log import log_sheets, write_log
 from pmxl.workbooks.templates.gearbox.workings import OTHERS, OWN, write_inputs
 
 _FIGURE_WIDTHS = (14, 16, 14, 10, 36, 18, 12, 36)
@@ -20,6 +21,7 @@ def build() -> Book:
         widths=answer.WIDTHS,
         one_page=True,
     )
+    from_log, log = log_sheets(book)
     table = book.sheet(
         "Table 2",
         "Table 2. Cost of four policies",
@@ -48,6 +50,7 @@ def build() -> Book:
     )
 
     answer.write_answer(first, workings)
+    write_log(from_log, log, workings)
     add_cost_table(table, workings)
     add_imperfect_pm(imperfect, workings, OWN)
     add_deferral(deferral, workings, [OWN])
@@ -68,7 +71,9 @@ def _about(book: Book) -> None:
         steps=[
             "On Answer, choose the time unit and the currency, and type your own times and costs.",
             "Read the policy, and what it saves against the simpler ones.",
-            "The next three sheets repeat the paper's table and figures with your inputs.",
+            "If you have a log of defects, repairs and failures, paste it on Log. From a log then gives "
+            "the two mean times and the chance of a cure, how sure they are, and whether the policy holds.",
+            "The three sheets after those repeat the paper's table and figures with your inputs.",
         ],
         source=paper.CITATION,
         notes=[

@@ -12,6 +12,20 @@ from pmxl.workbooks.kit.style import THREE_DECIMALS, WHOLE
 from pmxl.workbooks.kit.tables import Column
 from pmxl.workbooks.kit.words import MONEY, UNIT, UNITS, figure, only_if
 
+POLICIES = {
+    "No PM": "corrective",
+    "Chances only": "unscheduled",
+    "Visits only": "scheduled",
+    "Every occasion": "both",
+    "Best": "optimal",
+}
+FITTED = {
+    "Defect rate": "Time_to_defect",
+    "Failure rate": "Warning_time",
+    "PM success probability": "PM_success_probability",
+}
+"""The inputs that a log gives, with the keys of their cells. Where these are blank, they follow Log_KEY."""
+LOG_IN_USE = 'AND(Log_unfit="",Log_is_example=0)'
 _STEPS = 20
 _MEAN_TIMES = (
     ("Time_to_defect", "Mean time from new to a defect", "1 / mu2 in the paper."),
@@ -62,6 +76,13 @@ class Example:
     def item(self, label: str) -> str:
         return f"{self.name}_{label.replace(' ', '_')}"
 
+    def follows(self, key: str) -> str:
+        """Return what an input follows while it is blank, if anything."""
+        return f'IF({LOG_IN_USE},Log_{key},"")' if self is OWN and key in FITTED.values() else ""
+
+    def in_use(self, label: str) -> str:
+        return self.item(label) + "_in_use" * bool(self.follows(label.replace(" ", "_")))
+
 
 OWN = Example("Wind", UNITS, UNIT, MONEY)
 OTHERS = (Example("Lithography"), Example("Artificial"))
@@ -72,9 +93,14 @@ def write_inputs(sheet: Sheet, workings: Sheet, example: Example) -> None:
     values, items = paper.EXAMPLES[example.name], [example.item(label) for label in paper.LABELS]
     rates = []
     for (key, label, hint), rate, name in zip(_MEAN_TIMES, values, items, strict=False):
-        unit = example.units + only_if(f"SUM({name})>0", f": a rate of {figure(name)} per {example.unit}")
-        cell = sheet.input(Input(label, 1 / rate, unit, name=example.item(key), number=WHOLE, hint=hint))
-        rates.append(f'=IF(LEN({cell})=0,0,IFERROR(1/{cell},{cell}&" as a mean time"))')
+        unit = example.units + only_if(
+            f"SUM({example.item(key)})>0", f": a rate of {figure(name)} per {example.unit}"
+        )
+        follows, time = example.follows(key), example.in_use(key)
+        sheet.input(
+            Input(label, 1 / rate, unit, name=example.item(key), number=WHOLE, hint=hint, follows=follows)
+        )
+        rates.append(f'=IF(LEN({time})=0,0,IFERROR(1/{time},{time}&" as a mean time"))')
     others = [
         Input(
             "Time between scheduled visits", values[3], example.units, name=items[3], hint="tau in the paper."
@@ -82,18 +108,21 @@ def write_inputs(sheet: Sheet, workings: Sheet, example: Example) -> None:
         Input(
             "Chance that a PM cures a defect",
             values[4],
-            "",
+            "per PM",
             between(0.001, 1),
             name=items[4],
             number="0%",
             hint="p in the paper.",
+            follows=example.follows("PM_success_probability"),
         ),
         *(
             Input(label, value, example.money, name=name, hint=hint)
             for (label, hint), value, name in zip(_COSTS, values[5:], items[5:], strict=True)
         ),
     ]
-    amounts = [*rates, *(f"={sheet.input(item)}" for item in others), example.units]
+    for item in others:
+        sheet.input(item)
+    amounts = [*rates, *(f"={example.in_use(label)}" for label in paper.LABELS[len(rates) :]), example.units]
     workings.heading(f"{example.name}: the inputs")
     columns = [Column("Item", [*paper.LABELS, "Time unit"], role="label"), Column("Value", amounts)]
     block = workings.table(columns, name=example.block)
@@ -127,7 +156,7 @@ def write_cases(
     rows = len(next(iter(varied.values())))
     cases = Ref(workings.page.name, workings.row, workings.column, rows + 1, len(paper.LABELS))
     inputs = [
-        Column(label, varied.get(label) or [f"={example.item(label)}"] * rows) for label in paper.LABELS
+        Column(label, varied.get(label) or [f"={example.in_use(label)}"] * rows) for label in paper.LABELS
     ]
     return workings.table(
         [*inputs, *(Column(header, text.format(cases)) for header, text in results.items())]

@@ -8,7 +8,7 @@ from pmxl.workbooks.kit.inputs import ANY_TEXT, NOT_NEGATIVE, Field, Rule, one_o
 from pmxl.workbooks.kit.references import Ref
 from pmxl.workbooks.kit.sheet import Sheet
 from pmxl.workbooks.kit.style import DATE, TEXT
-from pmxl.workbooks.kit.words import UNITS, is_message, message, only_if
+from pmxl.workbooks.kit.words import UNITS, is_message, message, only_if, reworded
 
 CAPACITY = 1000
 _PRINTED = 40
@@ -50,6 +50,6 @@ def write_events(
 def fault_in(sheet: Sheet, records: str, fit: Ref, argument: str) -> tuple[str, str]:
     """Return the case, for `first_of`, of a message in the first cell of the fit of a sheet's records."""
     first = sheet.step(f"The first cell of the fit of {records}", f"=PM_PAD({fit.cell(0)},1,1)")
-    text = f'SUBSTITUTE(SUBSTITUTE({first},"{argument}, ",""),"{argument}: ","")'
+    text = reworded(first, {f"{argument}, ": "", f"{argument}: ": ""})
     counted = only_if(f'ISNUMBER(SEARCH("row ",{first}))', ", whose headings count as row 1")
     return is_message(first), f"Check the list on {records}{counted}: {message(text)}"

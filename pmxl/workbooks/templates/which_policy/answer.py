@@ -11,11 +11,11 @@ from pmxl.workbooks.kit.tables import Column
 from pmxl.workbooks.kit.units import PERIOD
 from pmxl.workbooks.kit.words import MONEY, UNITS, age, amount, figure, first_of, live, only_if
 from pmxl.workbooks.templates.interval_parts.headline import LONGEST_STEP
+from pmxl.workbooks.templates.record_parts.holding import NO_VERDICT
 from pmxl.workbooks.templates.which_policy.life import FITTED, TRENDED
 from pmxl.workbooks.templates.which_policy.policies import LOOKING, MAIN, NOTHING, ON_DATES
 from pmxl.workbooks.templates.which_policy.questions import BELOW, FIXED_WARNING, HIDDEN, PATCHED, PRICED, TOP
 
-_NO_VERDICT = "No verdict"
 _NO_STANDARD = "This shows no conformity with any safety standard."
 
 
@@ -61,7 +61,7 @@ def _write_headline(sheet: Sheet) -> None:
     caught = live('FIXED(100*PM_GET(Inspected,"Share caught"),0)')
     step = sheet.step("One step beyond the oldest age", f"={LONGEST_STEP}*SUM(Oldest)")
     by_age = f"AND(NOT({HIDDEN}),OR({_wins(MAIN)},{_wins(ON_DATES)}))"
-    seen, points = f"{_NO_VERDICT}: {live('Failures_seen')} failures", f"The fit alone points to {every}."
+    seen, points = f"{NO_VERDICT}: {live('Failures_seen')} failures", f"The fit alone points to {every}."
     one_mode = f'Life_kind<>"{MIXTURE}",Life_kind<>"{MODES}"'
     headline = first_of(
         ('Problem<>""', f"No answer yet. {live('Problem')}"),
@@ -108,7 +108,7 @@ def _write_headline(sheet: Sheet) -> None:
     )
     sheet.goto("B4")
     top = sheet.note(headline, role="answer", lines=2, name="Headline")
-    sheet.colour(top, dict.fromkeys(("No answer", _NO_VERDICT), RED))
+    sheet.colour(top, dict.fromkeys(("No answer", NO_VERDICT), RED))
 
 
 def _cautions(sheet: Sheet, policies: Table) -> str:
@@ -116,7 +116,7 @@ def _cautions(sheet: Sheet, policies: Table) -> str:
     extra = sheet.step("What fixed dates cost more", f"=IFERROR({dates}/Best_rate-1,1)")
     saved = sheet.step("The share saved", "=IFERROR(1-Best_rate/No_PM_rate,1)")
     lives, patches = (f"COUNTA({name})>COLUMNS({name})" for name in ("Lives", "Patches"))
-    unsure = f'LEFT(Headline,{len(_NO_VERDICT)})="{_NO_VERDICT}"'
+    unsure = f'LEFT(Headline,{len(NO_VERDICT)})="{NO_VERDICT}"'
     cautions = (
         (unsure, "The table and the chart show the fit alone."),
         (f"AND({FITTED},Statuses=0)", "No row on Lives has a status, so each is taken as a failure."),

@@ -6,7 +6,7 @@ from pmxl.workbooks.kit.references import Ref
 from pmxl.workbooks.kit.sheet import Sheet, Table
 from pmxl.workbooks.kit.style import TEXT
 from pmxl.workbooks.kit.tables import Column
-from pmxl.workbooks.kit.words import UNIT, first_of, is_message, message, only_if, reason
+from pmxl.workbooks.kit.words import UNIT, first_of, is_message, message, only_if, reason, reworded
 from pmxl.workbooks.templates.which_policy.questions import (
     FIXED_WARNING,
     HIDDEN,
@@ -123,8 +123,6 @@ def _write_arguments(sheet: Sheet) -> None:
 def _write_problem(sheet: Sheet, firsts: list[Ref]) -> None:
     cases = []
     for first in firsts:
-        worded = f"PM_PAD({first},1,1)"
-        for theirs, ours in _IN_OUR_WORDS.items():
-            worded = f'SUBSTITUTE({worded},"{theirs}","{ours}")'
+        worded = reworded(f"PM_PAD({first},1,1)", _IN_OUR_WORDS)
         cases.append((is_message(first), f"Check your answers, {message(worded)}"))
     sheet.step("What is wrong", first_of(reason("No_life"), *cases), name="Problem")
