@@ -59,7 +59,7 @@ def life_fit(
         ("Failures", data.failures),
         ("Suspensions", data.suspensions),
         ("Time unit", data.unit and data.unit.name),
-        ("Cautions", " ".join(fit.cautions)),
+        ("Cautions", " ".join((*data.cautions, *fit.cautions))),
     ]
 
 

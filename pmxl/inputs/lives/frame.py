@@ -24,7 +24,7 @@ from pmxl.notation.units import Unit, unit_named
 from pmxl.notation.vocabulary.lookup import mentions
 
 _ROUGH_AGE = re.compile(r"([-+<>~=.,]*|(approx\w*|aprox|about|around|ca|circa|etwa|over|under)\.?) ?\d")
-_PLACEHOLDER = re.compile(r"n/?a|nan|none|null|nil|tbd|unknown|missing|\W+")
+_PLACEHOLDER = re.compile(r"n[/. ]? ?[adk]\.?|nan|none|null|nil|tbd|unknown|missing|\W+")
 _MOST_HEADINGS_DOWN = 12
 
 Rows = Sequence[Sequence[FileCell]]
@@ -96,10 +96,16 @@ def _role(cell: FileCell) -> str | None:
     return column_named(cell)[0] if isinstance(cell, str) else None
 
 
+def is_placeholder(cell: FileCell) -> bool:
+    """Return whether a cell stands for a missing value, as "n.a." does."""
+    return bool(_PLACEHOLDER.fullmatch(fold(text_in(cell))))
+
+
 def is_title(cell: FileCell) -> bool:
     """A mistyped first age such as 12O0, or a placeholder, is not a heading."""
-    word = fold(text_in(cell))
-    return is_word(cell) and not (_ROUGH_AGE.match(word) or _PLACEHOLDER.fullmatch(word) or is_age(cell))
+    return is_word(cell) and not (
+        _ROUGH_AGE.match(fold(text_in(cell))) or is_placeholder(cell) or is_age(cell)
+    )
 
 
 def _known_header(grid: _Grid, first: int) -> int | None:

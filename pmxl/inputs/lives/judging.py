@@ -12,7 +12,7 @@ from pmxl.errors import PmxlError, quoted
 from pmxl.inputs.lives.casting import AGE_ROLES, Casting
 from pmxl.inputs.lives.column import Column
 from pmxl.inputs.lives.frame import Frame
-from pmxl.inputs.lives.headings import says_only
+from pmxl.inputs.lives.headings import cues_in, says_only
 from pmxl.inputs.lives.judging_ages import judge_ages
 from pmxl.inputs.lives.judging_counts import judge_count, judge_life_table, refuse_tallies
 from pmxl.inputs.lives.judging_statuses import judge_statuses
@@ -161,6 +161,8 @@ def _judge_names(casting: Casting, column: Column) -> None:
     # P1 and P2, or Pump A and Pump B, are places of one kind.
     kinds = {_NUMBERED.sub("", fold(name)).strip(" -_/#.") for name in names}
     if len(kinds) < 2 or "attribute" in cues or "mode" in cues or column.status_share:
+        return
+    if all("substance" in cues_in(name) and not mentions("PARTS", name) for name in names):
         return
     is_misspelt = column.role is None and nearest(column.label, ("Group", roles.COMPONENT), 0.75)
     if is_misspelt or _names_parts(column, names) or ("item" in cues and min(map(len, kinds)) > 2):

@@ -215,7 +215,7 @@ def _suspect(casting: Casting, column: Column) -> None:
     varies = len(column.counts) > 1 or (column.role is None and column.filled < casting.size)
     is_few = varies and len(column.counts) <= _MOST_STATUSES and 2 * len(column.counts) <= casting.size
     if column.is_flags:
-        if is_hinted or (varies and is_open):
+        if is_hinted or (varies and is_open and "checked" not in column.cues):
             _ask_flags(casting, column)
     elif column.is_numbers:
         is_code = "code" in column.cues and says_only(column.label, "code")

@@ -10,7 +10,7 @@ from pmxl.core.arrays import Bools, Floats
 from pmxl.errors import PmxlError, quoted
 from pmxl.inputs.items import is_word
 from pmxl.inputs.lives.column import Column, is_status
-from pmxl.inputs.lives.frame import Frame
+from pmxl.inputs.lives.frame import Frame, is_placeholder
 from pmxl.inputs.lives.headings import says_only
 from pmxl.inputs.mapping import column_roles as roles
 from pmxl.inputs.mapping import settings
@@ -64,6 +64,7 @@ def _labels(frame: Frame) -> dict[int, str]:
     for column in frame.columns:
         texts = () if column.is_plain else [cell for cell in column.counts if isinstance(cell, str)]
         hinted = {text for text in texts if len(text) <= _LONGEST_LABEL and _hint().search(fold(text))}
+        hinted = {text for text in hinted if is_word(text) and not is_placeholder(text)}
         for row, cell in enumerate(column.cells if hinted else ()):
             is_name = cell in column.cells[max(row - 1, 0) : row] + column.cells[row + 1 : row + 2]
             if cell in hinted and not is_name and (row not in labels or _is_pure(str(cell))):

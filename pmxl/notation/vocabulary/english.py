@@ -114,7 +114,11 @@ CUES = {
         "tech, fitter, mechanic, engineer, inspector, planner, owner, customer, user, by, person, colour, "
         "color, size, cost, costs, price, value, amount, temp, temperature, pressure, load, speed, voltage, "
         "stress*, humidity, priority, criticality, currency, source, weekday, season, grade, lubricant, "
-        "fluid, duty, environment, warranty, rating, power, diameter, slot, bay, year, month"
+        "fluid, duty, environment, warranty, rating, power, diameter, slot, bay, year, month, stock"
+    ),
+    "substance": (
+        "steel, stainless, iron, bronze, brass, copper, aluminium, aluminum, alloy, carbide, ceramic, "
+        "rubber, nitrile, viton, epdm, ptfe, nylon, plastic, polyurethane"
     ),
     "filler": "of, the, at, is, has, was, all, for, in, per, bound, limit, interval",
 }

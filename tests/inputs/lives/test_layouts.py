@@ -225,6 +225,24 @@ def test_a_harmless_column_changes_nothing(heading, cells):
     assert read([[*header, heading], *([*row, cells[i % 2]] for i, row in enumerate(rows))]) == LIVES
 
 
+@pytest.mark.parametrize(
+    ("heading", "cells"),
+    [("Material", ["Cast iron", "Bronze"]), ("Checked", ["x", None]), ("Stock", [1, 1, 5])],
+)
+def test_a_harmless_column_raises_no_question_without_a_status_either(heading, cells):
+    rows = [[age, cells[i % len(cells)]] for i, age in enumerate(FAILURES)]
+    assert read([["Hours", heading], *rows]) == read([["Hours"], *([age] for age in FAILURES)])
+
+
+@pytest.mark.parametrize("missing", ["#N/A", "n.a.", "N/A", "n/d", "#NUM!"])
+def test_a_missing_age_is_named_and_is_no_label_of_a_summary(missing):
+    assert call("WEIBULL_MLE", [[410.0], [620.0], [missing], [780.0]]).startswith("#PMXL! data, row 3")
+
+
+def test_a_fit_of_any_life_says_that_every_row_was_taken_as_a_failure():
+    assert "every row counts as a failure" in dict(call("LIFE_FIT", [[age] for age in FAILURES]))["Cautions"]
+
+
 def test_distances_are_never_taken_for_dates():
     distances = [38_000 + 4 * age for age in FAILURES]
     assert read([["km"], *([each] for each in distances)]) == (sorted(distances), [])

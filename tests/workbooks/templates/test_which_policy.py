@@ -43,7 +43,7 @@ def test_lives_replace_the_estimate_and_need_not_be_weibull():
     shown = asset(KEY, "early failures")
     assert "Best fit: Mixture" in shown["Life_basis"]
     assert shown["Mean_life"] == approx(0.2 * 8 * math.gamma(1 + 1 / 0.9) + 80 * math.gamma(7 / 6), rel=0.01)
-    assert "each is taken as a failure" in asset(KEY, "bare ages")["Caution"]
+    assert "every row counts as a failure" in asset(KEY, "bare ages")["Caution"]
 
 
 def test_inspection_with_exponential_times_matches_its_closed_form():

@@ -119,7 +119,6 @@ def _cautions(sheet: Sheet, policies: Table) -> str:
     unsure = f'LEFT(Headline,{len(NO_VERDICT)})="{NO_VERDICT}"'
     cautions = (
         (unsure, "The table and the chart show the fit alone."),
-        (f"AND({FITTED},Statuses=0)", "No row on Lives has a status, so each is taken as a failure."),
         (f"AND({PATCHED},{lives})", "Lives is not used, since repairs patch."),
         (f"AND(NOT({PATCHED}),{patches})", "Patches is not used, since this part is renewed."),
         (
