@@ -26,6 +26,8 @@ DITTOS = frozenset(
     {'"', '""', "''", '-"-', '- " -', "-||-", "-//-", ",,", *"\u3003\u201c\u201d\u201e\u2033\u00bb\u2191"}
     | {form for word in words("MARKS")["ditto"] for form in (word, word.capitalize(), word.upper())}
 )
+_BYTE = 256
+"""So few codes are quicker to collect as bytes."""
 _WHOLE_NUMBER = re.compile(r"0*([0-9]+?)(?:[.,]0+)?")
 _IN_THOUSANDS = re.compile(r"[1-9][0-9]{0,2}([., ])[0-9]{3}(?:\1[0-9]{3})+")
 
@@ -36,7 +38,7 @@ def name_in(cell: object) -> str:
     return "" if len(text) < 8 and text.lower() in _NOTHING else text
 
 
-def _names_in(cells: list[Any]) -> list[str]:
+def names_in(cells: list[Any]) -> list[str]:
     """Return `name_in` of each cell. Tidy texts and order numbers, which all differ, are checked at once."""
     kinds = set(map(type, cells))
     if kinds == {float}:
@@ -83,6 +85,8 @@ def distinct(cells: Sequence[_Value]) -> tuple[list[_Value], Codes]:
     if len(values) == 1:
         return values, np.zeros(len(cells), np.intp)
     positions = dict(zip(values, range(len(values)), strict=True))
+    if len(values) <= _BYTE:
+        return values, np.frombuffer(bytearray(map(positions.__getitem__, cells)), np.uint8).astype(np.intp)
     return values, np.fromiter(map(positions.__getitem__, cells), np.intp, len(cells))
 
 
@@ -97,7 +101,7 @@ class Names:
     @classmethod
     def of(cls, cells: Sequence[object], key: Callable[[str], str] = key_of) -> "Names":
         values, codes = distinct(cells)
-        names = ["", *_names_in(values)]
+        names = ["", *names_in(values)]
         keys, recoded = distinct(names if key is str else ["", *map(key, names[1:])])
         if len(keys) < len(names):
             names = list(map(names.__getitem__, np.unique(recoded, return_index=True)[1].tolist()))

@@ -24,12 +24,13 @@ _PATTERNS: dict[DecimalMark, re.Pattern[str]] = {".": _pattern(".", ","), ",": _
 _CURRENCY = re.compile(r"(?:US|AU?|CA?|NZ|R)?\$|[€£¥]|\b(?:EUR|USD|GBP|CHF|AUD|CAD|MXN)\b")
 _FULL_WIDTH = {code + 0xFEE0: code for code in range(ord("!"), ord("~"))}
 _NO_CENTS = re.compile(r"(?<=[0-9])[.,](--?|[\u2013\u2014])$")
+_DIGIT = re.compile(r"\d")
 _NOT_DIGITS = re.compile(r"[., '\u2019]")
 
 
 def readings(text: str) -> dict[DecimalMark, float]:
     """Return the value of a text under each decimal mark with which it is a number."""
-    if len(text) > 60:
+    if len(text) > 60 or not _DIGIT.search(text):
         return {}
     if text.isascii() and text.isdigit():
         return {".": float(text), ",": float(text)}

@@ -20,6 +20,8 @@ from pmxl.notation.vocabulary.lookup import words
 
 _MARKED_AGE = re.compile(r"(.{0,40}?[0-9]) ?([^\W\d]{1,20}\.?)? ?(\+)?")
 _WITH_STATUS = re.compile(r"(.{0,40}?[0-9]) ?([^\d]{1,50})")
+_NAME = re.compile(r"[a-zA-Z][a-z]{2}|\D*$")
+"""Spares a column of names the look at each as a number, a price and a duration."""
 _ENDLESS = frozenset({*words("MARKS")["endless"], "\u221e"})
 
 
@@ -59,6 +61,8 @@ def is_age(cell: object) -> bool:
     """Return whether a cell is written like an age, whatever its size."""
     if not isinstance(cell, str):
         return (isinstance(cell, int | float) and not isinstance(cell, bool)) or hours_in(cell) is not None
+    if _NAME.match(cell):
+        return False
     cell = _with_plus(cell)
     marked = _MARKED_AGE.fullmatch(text_in(cell))
     bare = marked[1] if marked and (not marked[2] or unit_named(marked[2])) else cell

@@ -1,10 +1,10 @@
 """One column of a table of lives: what its heading says, and what its cells look like."""
 
 import re
-from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import islice
 
 import numpy as np
 
@@ -15,7 +15,7 @@ from pmxl.inputs.lives.ages import Ages, is_age, is_endless, read_ages, split_ma
 from pmxl.inputs.lives.headings import column_named, cues_in, unit_in
 from pmxl.inputs.number_columns import plain_numbers
 from pmxl.notation.cells import text_in
-from pmxl.notation.columns import name_in
+from pmxl.notation.columns import Codes, distinct, names_in
 from pmxl.notation.dates import DAY, is_date, read_dates, tomorrow
 from pmxl.notation.labels import fold
 from pmxl.notation.numbers import DecimalMark
@@ -54,31 +54,45 @@ class Column:
 
     @cached_property
     def ages(self) -> Ages:
+        if self._plain is not None:
+            return Ages(self._plain, np.zeros(len(self.cells), dtype=bool), self.unit)
         return read_ages(self.cells, self.unit, self.decimal)
 
     @cached_property
+    def _plain(self) -> Floats | None:
+        return plain_numbers(self.cells)
+
+    @property
     def is_plain(self) -> bool:
         """Whether every cell is a number, which needs no look at each."""
-        return plain_numbers(self.cells[:2]) is not None and plain_numbers(self.cells) is not None
+        return self._plain is not None
+
+    @cached_property
+    def coded(self) -> tuple[list[FileCell], Codes]:
+        """The distinct cells, blanks too, and each row's position among them."""
+        return distinct(self.cells)
 
     @cached_property
     def counts(self) -> dict[FileCell, int]:
         """How often each filled cell occurs."""
-        return {cell: count for cell, count in Counter(self.cells).items() if name_in(cell)}
+        cells, codes = self.coded
+        named = zip(cells, names_in(cells), np.bincount(codes).tolist(), strict=True)
+        return {cell: count for cell, name, count in named if name}
 
     @property
     def blank(self) -> Bools:
         if self.is_plain:
             return np.zeros(len(self.cells), dtype=bool)
-        return ~np.fromiter(map(self.counts.__contains__, self.cells), bool, len(self.cells))
+        cells, codes = self.coded
+        return ~np.fromiter(map(self.counts.__contains__, cells), bool, len(cells))[codes]
 
-    @property
+    @cached_property
     def filled(self) -> int:
         return len(self.cells) if self.is_plain else sum(self.counts.values())
 
     def share(self, test: Callable[[FileCell], object]) -> float:
         """Return the share of the filled cells that pass a test, judged by the first different ones."""
-        sample = [item for item, _ in zip(self.counts.items(), range(_SAMPLE), strict=False)]
+        sample = list(islice(self.counts.items(), _SAMPLE))
         return sum(count for cell, count in sample if test(cell)) / max(sum(count for _, count in sample), 1)
 
     @cached_property
@@ -92,12 +106,12 @@ class Column:
     def numbers(self) -> Floats:
         """The numbers among the cells."""
         values = self.ages.values
-        return values[np.isfinite(values)]
+        return values if self.is_plain else values[np.isfinite(values)]
 
     @cached_property
     def is_flags(self) -> bool:
         if self.is_plain:
-            return bool(((self.numbers == 0) | (self.numbers == 1)).all())
+            return all(cell in (0, 1) for cell in self.cells)
         letters = {fold(text_in(cell)) for cell in self.counts} if len(self.counts) == 2 else set()
         return (
             letters in ({"t", "f"}, {"s", "n"}) or self.share(lambda cell: yes_or_no(cell) is not None) > 0.9
@@ -117,12 +131,14 @@ class Column:
 
     @cached_property
     def is_whole(self) -> bool:
-        return self.is_numbers and self.numbers.size > 0 and not (self.numbers % 1).any()
+        return (
+            self.is_numbers and self.numbers.size > 0 and bool((np.floor(self.numbers) == self.numbers).all())
+        )
 
     @property
     def is_row_numbers(self) -> bool:
-        numbers = self.numbers if self.is_whole else np.zeros(0)
-        return bool(numbers.size > 3 and numbers[0] <= 1 and (np.diff(numbers) == 1).all())
+        numbers = self.numbers if self.is_numbers else np.zeros(0)
+        return bool(numbers.size > 3 and numbers[0] <= 1 and self.is_whole and (np.diff(numbers) == 1).all())
 
     @cached_property
     def status_share(self) -> float:

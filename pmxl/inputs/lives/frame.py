@@ -16,7 +16,7 @@ from pmxl.inputs.lives.column import Column, is_status
 from pmxl.inputs.lives.headings import column_named, cues_in
 from pmxl.inputs.mapping import column_roles as roles
 from pmxl.notation.cells import error_in, is_blank, text_in
-from pmxl.notation.columns import filled_down
+from pmxl.notation.columns import DITTOS, filled_down
 from pmxl.notation.dates import is_date
 from pmxl.notation.labels import fold
 from pmxl.notation.numbers import DecimalMark, readings
@@ -160,8 +160,8 @@ def _table(grid: _Grid, header: int | None, start: int) -> Frame:
         seen[fold(label)] += 1
         name = label + f" #{seen[fold(label)]}" * (seen[fold(label)] > 1) if label else f"Column {index + 1}"
         column = Column(label, name, grid.column(index, start), grid.decimal, unit)
-        if not column.is_plain and (cells := filled_down(column.cells)) is not column.cells:
-            column = replace(column, cells=cells)
+        if not column.is_plain and not DITTOS.isdisjoint(column.coded[0]):
+            column = replace(column, cells=filled_down(column.cells))
         columns.append(column)
     numbers = grid.row_numbers[start:]
     above = [cell for cell in grid.cells[header - 1] if not is_blank(cell)] if header else []

@@ -63,13 +63,13 @@ def _groups(draft: Draft, span: Span) -> tuple[Indices | None, list[str]]:
         return None, []
     codes: dict[str, int] = {}
     names: list[str] = []
-    by_cell: dict[object, int] = {}
+    recoded = []
     errors = {}
-    for cell in dict.fromkeys(column.cells):
+    for cell in column.coded[0]:
         name = text_in(cell)
         error = error_in(cell) if name else PmxlError("the group is blank", "Name the component")
         name = NO_GROUP if error else name
-        by_cell[cell] = codes.setdefault(name.casefold(), len(codes))
+        recoded.append(codes.setdefault(name.casefold(), len(codes)))
         if len(codes) > len(names):
             names.append(name)
         if error:
@@ -77,7 +77,7 @@ def _groups(draft: Draft, span: Span) -> tuple[Indices | None, list[str]]:
     for row, cell in enumerate(column.cells) if errors else ():
         if cell in errors and not span.blank[row]:
             draft.blame([row], errors[cell], column)
-    return np.fromiter(map(by_cell.__getitem__, column.cells), np.intp, draft.size), names
+    return np.array(recoded, np.intp)[column.coded[1]], names
 
 
 def _kept(draft: Draft, casting: Casting, span: Span, data: LifeData) -> Bools:

@@ -47,7 +47,7 @@ def read_statuses(
     """Return each row's Status or other code, and the faults of the unknown ones among the wanted."""
     meanings = _Meanings(column, role, interview)
     codes = {cell: meanings.of(cell) % 256 for cell in meanings.cells}
-    status = np.frombuffer(bytearray(map(codes.__getitem__, column.cells)), np.int8)
+    status = np.frombuffer(bytearray(codes.values()), np.int8)[column.coded[1]]
     rows = np.flatnonzero((status == UNKNOWN) & wanted).tolist() if UNKNOWN % 256 in codes.values() else []
     unknown: dict[FileCell, list[int]] = {}
     for row in rows:
@@ -89,7 +89,7 @@ def _hinted_status(text: str) -> Status | None:
 class _Meanings:
     def __init__(self, column: Column, role: str, interview: Interview) -> None:
         self.column, self.role, self.mapping = column, role, interview.mapping
-        self.cells = dict.fromkeys(column.cells)
+        self.cells = column.coded[0]
         self.present = {fold(text_in(cell)) for cell in self.cells}
         self.yes = {roles.FAILED: Status.FAILURE, roles.CENSORED: Status.SUSPENSION}.get(role)
         if self.yes == Status.SUSPENSION and column.role is None and "running" in column.cues:
