@@ -34,7 +34,7 @@ class Number(Reader):
     """Texts that stand for numbers."""
 
     def is_omitted(self, cells: Cells) -> bool:
-        return all_blank(cells) if self._allows(np.zeros(1))[0] else super().is_omitted(cells)
+        return all_blank(cells) or (super().is_omitted(cells) and not self._allows(np.zeros(1))[0])
 
     def read(self, cells: Cells, context: Context) -> Any:
         shape = (len(cells), len(cells[0]))

@@ -59,9 +59,9 @@ def with_thousands(draft: Draft, column: Column, span: Span) -> Span:
 def doubt_ages(draft: Draft, column: Column, span: Span, status: NDArray[np.int8]) -> None:
     """Ask, or caution, where a column that the mapping does not name may hold no lives."""
     known = np.isfinite(span.time)
-    if known.sum() < _FEWEST:
+    if (ages := span.time[known]).size < _FEWEST:
         return
-    if problem := _like_dates(column, span.time[known]):
+    if problem := _like_dates(column, ages):
         _ask(draft, column, problem, "Give each part's age, and name its unit in the heading", roles.NOT_USED)
     elif span.end_date is not None and _like_jobs(draft, column, span):
         problem = (
@@ -77,10 +77,9 @@ def _ask(draft: Draft, column: Column, problem: str, remedy: str, likely: str) -
 
 
 def _like_dates(column: Column, ages: Floats) -> str:
-    low, high = float(ages.min()), float(ages.max())
-    if low < 1950 or (column.unit and not column.unit.is_time):
+    if (low := float(ages.min())) < 1950 or (column.unit and not column.unit.is_time):
         return ""
-    today, unit = tomorrow() / DAY, column.unit
+    high, today, unit = float(ages.max()), tomorrow() / DAY, column.unit
     are_serials = low >= _DAY_OF_2000 and high <= today + 366
     are_days = are_serials and ages.size >= (_FEWEST if unit in (None, DAYS) else 2 * _FEWEST)
     are_packed = low > 19_500_000 and high < 21_000_000
@@ -115,7 +114,8 @@ def _like_jobs(draft: Draft, column: Column, span: Span) -> bool:
 def _doubt_clock(draft: Draft, column: Column, span: Span, status: NDArray[np.int8]) -> None:
     """Sorted lives rise too. But their gaps scatter at least as chance gaps do, and those of a clock less."""
     known = np.isfinite(span.time)
-    rises = np.diff(span.time[known]) > 0
+    ages = span.time[known]
+    rises = ages[1:] > ages[:-1]
     if rises.all():
         parts = [np.flatnonzero(known)]
     elif (assets := draft.columns.get(roles.ASSET)) and np.mean(rises[:200]) > 0.4 and len(assets.counts) > 1:

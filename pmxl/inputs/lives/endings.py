@@ -19,13 +19,12 @@ ALL_FAILED, ALL_REMOVALS_FAILED = Caution("all_taken_as_failures"), Caution("rem
 
 def read_endings(draft: Draft, span: Span, default: Status) -> NDArray[np.int8]:
     role = next((role for role in (*STATUS_ROLES, roles.MODE) if role in draft.columns), None)
-    shown = np.full(draft.size, UNKNOWN, dtype=np.int8)
+    shown = np.full(draft.size, UNKNOWN if role else int(default), dtype=np.int8)
     for rows, meaning in ((span.marked, Status.SUSPENSION), (span.unfinished, Status.RUNNING)):
         if rows is not None:
             shown[rows] = meaning
     if role is None:
-        status = np.where(shown == UNKNOWN, np.int8(default), shown)
-        return _without_a_column(draft, span, status) if default == Status.FAILURE else status
+        return _without_a_column(draft, span, shown) if default == Status.FAILURE else shown
     column = draft.columns[role]
     wanted = ~span.blank
     if shown.max(initial=UNKNOWN) > UNKNOWN or span.last_good is not None:
@@ -39,7 +38,7 @@ def read_endings(draft: Draft, span: Span, default: Status) -> NDArray[np.int8]:
     if (earlier := status == FAILED_EARLIER).any():
         status[earlier], draft.failed_earlier = Status.FAILURE, earlier
     draft.leave_out(status == LEFT_OUT, "Left out in the mapping")
-    failed = status == Status.FAILURE
+    failed = status == int(Status.FAILURE)
     if span.marked is not None and span.last_good is None:
         draft.blame(
             span.marked & failed,
@@ -80,6 +79,6 @@ def _without_a_column(draft: Draft, span: Span, status: NDArray[np.int8]) -> NDA
             status[span.unfinished] = Status[answer.text.upper()]
     if span.unfinished is not None and (status == Status.RUNNING).any():
         draft.cautions.append(ALL_REMOVALS_FAILED)
-    elif ((status == Status.FAILURE) | span.blank).all():
+    elif ((status == int(Status.FAILURE)) | span.blank).all():
         draft.cautions.append(ALL_FAILED)
     return status

@@ -31,7 +31,7 @@ def life_data(draft: Draft, span: Span, status: NDArray[np.int8]) -> LifeData:
         last_good = np.where(draft.failed_earlier, 0.0, np.nan if last_good is None else last_good)
     if last_good is not None and entry is not None:
         last_good = np.where(last_good == 0, entry, last_good)
-    told = status.max(initial=0) > Status.SUSPENSION
+    told = np.count_nonzero(status > int(Status.SUSPENSION)) > 0
     return LifeData(
         time,
         failed,

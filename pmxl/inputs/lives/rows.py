@@ -94,8 +94,9 @@ def _kept(draft: Draft, casting: Casting, span: Span, data: LifeData) -> Bools:
             draft.blame([row], PmxlError("the age is blank", "Enter it, or delete the row"))
     for column in casting.free if any(each.label for each in casting.cast) else ():
         _blame_spills(draft, column)
-    kept[list(draft.left_out)] = False
-    rows = np.flatnonzero(kept)
+    if draft.left_out:
+        kept[list(draft.left_out)] = False
+    rows = kept.nonzero()[0]
     for row, fault in (data if rows.size == kept.size else data.take(rows)).faults():
         draft.blame([int(rows[row])], fault)
     draft.faults = {row: fault for row, fault in draft.faults.items() if kept[row]}

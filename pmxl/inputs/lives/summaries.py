@@ -36,17 +36,18 @@ def summary_rows(frame: Frame, interview: Interview) -> list[int]:
         or any(each.status_share == 1 and each.filled == len(each.cells) for each in statuses)
     ):
         return []
-    numeric.sort(
-        key=lambda each: (
-            each.role != roles.LIFE,
-            each.role == roles.COUNT,
-            each.is_flags or each.is_row_numbers,
+    if len(numeric) > 1:
+        numeric.sort(
+            key=lambda each: (
+                each.role != roles.LIFE,
+                each.role == roles.COUNT,
+                each.is_flags or each.is_row_numbers,
+            )
         )
-    )
     ages, labels = numeric[0], _labels(frame)
     values = ages.ages.values
     alone = _alone(frame, ages)
-    if not (labels or alone.any() or _may_be_summed(ages.numbers)):
+    if not (labels or np.count_nonzero(alone) or _may_be_summed(ages.numbers)):
         return _totals_without_age(frame, numeric, [])
     told = np.zeros(values.size, dtype=bool)
     for column in statuses:
@@ -107,7 +108,7 @@ def _may_be_summed(values: Floats) -> bool:
     sums = values.cumsum()
     is_sum = np.abs(values[3:] - sums[2:-1]) <= 1e-9 * values[3:]
     is_mean = abs(values[-1] - sums[-2] / (values.size - 1)) <= 0.5
-    return bool(is_sum.any() or is_mean or abs(2 * values[0] - sums[-1]) <= 1e-9 * sums[-1])
+    return bool(np.count_nonzero(is_sum) or is_mean or abs(2 * values[0] - sums[-1]) <= 1e-9 * sums[-1])
 
 
 class _Search:
@@ -235,7 +236,7 @@ def _step(lives: list[float]) -> float:
 def _totals_without_age(frame: Frame, numeric: list[Column], found: list[int]) -> list[int]:
     """Return the last row if it has no age and adds up another column, such as the counts."""
     last = len(frame.row_numbers) - 1
-    if not numeric[0].ages.blank[last] or last in found:
+    if len(numeric) < 2 or not numeric[0].ages.blank[last] or last in found:
         return []
     others = [np.delete(each.ages.values, found) for each in numeric[1:]]
     filled = [values for values in others if values.size > 2 and np.isfinite(values[-1])]

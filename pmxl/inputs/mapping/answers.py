@@ -70,7 +70,7 @@ class Answers:
     """By setting, then by the key of what each applies to."""
 
     def get(self, setting: Setting, subject: str = "") -> Answer | None:
-        return self.answers.get(setting, {}).get(key_of(subject))
+        return self.answers.get(setting, {}).get(key_of(subject)) if self.answers else None
 
     def applying_to(self, setting: Setting, subject: str) -> Answer | None:
         """Return the answer given for this subject, or else the one given for all."""
