@@ -137,7 +137,7 @@ class LifeData:
     def faults(self) -> Iterator[tuple[int, PmxlError]]:
         """Yield the index of each impossible row, and why it is impossible."""
         for column, valid, problem, remedy in self._rules():
-            if not valid.all():
+            if np.count_nonzero(valid) < valid.size:
                 for row in np.flatnonzero(~valid).tolist():
                     yield row, PmxlError(problem.format(quoted(float(column[row]))), remedy)
 

@@ -75,13 +75,15 @@ def find_frame(cells: Rows, row_numbers: Sequence[int], decimal: DecimalMark | N
     used = [c for c in range(len(cells[0])) if not all(is_blank(line[c]) for line in cells)]
     grid = _Grid(cells, row_numbers, used, decimal)
     first = next(row for row, line in enumerate(cells) if not all(map(is_blank, line)))
+    if len(used) == 1:
+        return _headless(grid, first)
     if (header := _known_header(grid, first)) is not None:
         return _table(grid, header, header + 1)
     down = [line[used[0]] for line in cells[first : first + _MOST_HEADINGS_DOWN]]
     named = [_role(cell) for cell in down if not is_blank(cell)]
     are_two_lists = len(named) == 2 and set(named) == {roles.FAILED, roles.CENSORED}
     is_turned = are_two_lists or (all(named) and roles.LIFE in named)
-    if len(cells) > first + 1 and len(used) > 1 and is_turned:
+    if len(cells) > first + 1 and is_turned:
         across = [list(column) for column in zip(*cells, strict=True)]
         numbers = range(1, len(across) + 1)
         if _known_header(_Grid(across, numbers, list(range(len(cells))), decimal), used[0]) is not None:

@@ -126,7 +126,7 @@ def _fleet(
     if group is None:
         listed: tuple[str, ...] = (UNGROUPED,)
         faults = {UNGROUPED: draft.faults[min(draft.faults)]} if draft.faults else {}
-        rows = kept & (not faults)
+        rows = np.zeros_like(kept) if faults else kept.copy()
     else:
         present = np.bincount(group[kept], minlength=len(names)) > 0
         good, faults = present.copy(), {}
@@ -136,7 +136,7 @@ def _fleet(
         data = data.grouped((np.cumsum(good) - 1)[group], [names[i] for i in np.flatnonzero(good).tolist()])
         rows, listed = kept & good[group], tuple(names[index] for index in np.flatnonzero(present).tolist())
     rows &= data.count > 0
-    lives = (data if rows.all() else data.take(rows)).tidied()
+    lives = (data if np.count_nonzero(rows) == rows.size else data.take(rows)).tidied()
     cautions = dict.fromkeys(listed, tuple(draft.cautions)) if draft.cautions else {}
     unused = [
         each for each in casting.free if each.role in (None, roles.STATUS) and len(each.cells) == draft.size
