@@ -113,7 +113,7 @@ def overhaul():
     peer = policies.NonHomogeneousPoissonAgeReplacementPolicy(process)
     return {
         "Python API": Entry(lambda: pmxl.overhaul_policy(pmxl.Weibull(2.5, 1), costs).interval, target=1),
-        "call": Entry(lambda: call("PM_OVERHAUL", [[2.5, 1]], cells), labelled("Interval"), 0.5),
+        "call": Entry(lambda: call("PM_OVERHAUL", [[2.5, 1]], cells), labelled("Interval"), 1),
         "ReLife": Entry(lambda: peer.compute_optimal_ar(cr=1.0, cp=5.0)),
     }
 
