@@ -58,6 +58,7 @@ def test_the_first_answer_and_the_printed_figures_need_no_records(key, records):
         ("gearbox", "a log out of order", "Repaired is out of order"),
         ("engine", "three times once degraded", "Too few failures once degraded: 3"),
         ("engine", "a word once degraded", '"ask Jo" is not a number'),
+        ("bag_filter", "three states", "Inspections still holds the example"),
         ("gearbox", "90 days", "Log still holds the example"),
         ("engine", "90 days", "the times here are still the example's"),
     ],

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from pmxl.core.markov.gaps import MAX_GRADES
 from pmxl.workbooks.kit.book import Book
+from pmxl.workbooks.kit.canvas import AS_PRINTED
 from pmxl.workbooks.kit.inputs import ANY_TEXT, Field, Input, between, still_holds
 from pmxl.workbooks.kit.references import Ref
 from pmxl.workbooks.kit.sheet import Sheet
@@ -134,6 +135,10 @@ def _write_fits(sheet: Sheet, looks: Ref, states: Ref, fit: str) -> list[Ref]:
     unanswered = first_of(
         NO_UNIT,
         (f"COUNTA({looks.body})=0", f"Paste your looks on {looks.sheet}."),
+        (
+            f"AND(Looks_are_example>0,NOT({AS_PRINTED}))",
+            f"Answer holds your inputs, and {looks.sheet} still holds the example. Paste your looks over it.",
+        ),
         (f"COUNTA({names})<2", "List the grades, from new to failed."),
         (gaps, "List the grades with no blank row between them."),
         (unknown, 'Under "After a repair", type one of your grades.'),
