@@ -8,6 +8,7 @@ import re
 import numpy as np
 
 from pmxl.core.arrays import Floats
+from pmxl.core.cautions.caution import Caution
 from pmxl.errors import PmxlError, quoted
 from pmxl.inputs.lives.casting import AGE_ROLES, Casting
 from pmxl.inputs.lives.column import Column
@@ -21,6 +22,7 @@ from pmxl.inputs.mapping import column_roles as roles
 from pmxl.inputs.mapping.interview import Interview
 from pmxl.notation.cells import text_in
 from pmxl.notation.labels import fold, nearest
+from pmxl.notation.status import yes_or_no
 from pmxl.notation.units import unit_named
 from pmxl.notation.vocabulary.lookup import mentions, words_in
 
@@ -54,6 +56,9 @@ def judge_columns(frame: Frame, interview: Interview, needs_groups: bool = False
     if assets and not casting.get(roles.ASSET):
         casting.take(assets[0], roles.ASSET)
     refuse_tallies(casting)
+    casting.cautions += [
+        Caution("marked_to_leave_out", column=str(each)) for each in casting.free if _excludes(each)
+    ]
     return casting
 
 
@@ -87,6 +92,10 @@ def _take_named(casting: Casting, role: str, named: list[Column]) -> None:
         casting.ask(column, problem, 'Keep one, and head the other "Note"', role)
     else:
         casting.take(column, role)
+
+
+def _excludes(column: Column) -> bool:
+    return "excluded" in column.cues and column.is_flags and any(map(yes_or_no, column.counts))
 
 
 def _names_assets(column: Column) -> bool:

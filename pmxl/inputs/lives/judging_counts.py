@@ -43,6 +43,8 @@ def _is_headed_as_count(column: Column) -> bool:
     # "Engine number" is a name, and "number of engines" a count.
     if "count" in cues and ("id" not in cues or (len(found) > 1 and "count" in cues_in(found[0]))):
         return True
+    if "headcount" in cues:
+        return True
     # To a statistician a weight is a count, and then some rows have just one unit.
     if "weight" in cues:
         return len(found) == 1 and column.numbers.min() == 1

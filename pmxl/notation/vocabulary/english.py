@@ -70,6 +70,8 @@ CUES = {
     "not": "no, not, non, without, never",
     "count": "count, counts, n, number, num, no, qty, quantity, freq*, how many",
     "weight": "weight, weights, wt",
+    "headcount": "sample size, group size",
+    "excluded": "exclude*, ignore*, omit*, outlier*, invalid",
     "code": "code",
     "at risk": "at risk, entering",
     "left over": "remaining, left",

@@ -243,6 +243,19 @@ def test_a_fit_of_any_life_says_that_every_row_was_taken_as_a_failure():
     assert "every row counts as a failure" in dict(call("LIFE_FIT", [[age] for age in FAILURES]))["Cautions"]
 
 
+def test_a_sample_size_is_asked_about_as_a_count():
+    header, *rows = with_statuses(["Hours", "Status"], "F", "S")
+    with pytest.raises(pmxl.OpenQuestionsError, match="number of units"):
+        pmxl.plan([[*header, "Sample size"], *([*row, 4 + i % 3] for i, row in enumerate(rows))])
+
+
+@pytest.mark.parametrize(("cells", "is_said"), [(["x", None], True), (["No", "No"], False)])
+def test_rows_that_are_marked_for_leaving_out_are_said_to_count(cells, is_said):
+    header, *rows = with_statuses(["Hours", "Status"], "F", "S")
+    table = [[*header, "Exclude"], *([*row, cells[i % 2]] for i, row in enumerate(rows))]
+    assert ('"Exclude" marks' in dict(call("LIFE_FIT", table))["Cautions"]) is is_said
+
+
 def test_distances_are_never_taken_for_dates():
     distances = [38_000 + 4 * age for age in FAILURES]
     assert read([["km"], *([each] for each in distances)]) == (sorted(distances), [])
