@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+from pmxl.workbooks.kit.canvas import unless
 from pmxl.workbooks.kit.charts import Axis, Chart, Series
 from pmxl.workbooks.kit.inputs import ANY_NUMBER, ANY_TEXT, NOT_NEGATIVE, PROBABILITY, Field
 from pmxl.workbooks.kit.references import Ref
@@ -117,7 +118,8 @@ def write_decision(sheet: Sheet, workings: Sheet, chain: Chain) -> Table:
     workings.heading(f"{sheet.page.name}: the ranking")
     arguments = f'{chain.run},{chain.action},{states.column(1)},{states.column(2)},"exact",{listed}'
     size = listed + 1, len(_COLUMNS) + states.height
-    whole = workings.array(f"=PM_PAD(MARKOV_POLICY({arguments}),{size[0]},{size[1]})", size=size, headed=True)
+    formula = f"=PM_PAD(MARKOV_POLICY({arguments}),{size[0]},{size[1]})"
+    whole = workings.array(unless(chain.unfit, formula) if chain.unfit else formula, size=size, headed=True)
     _write_problem(sheet, chain, whole.cell(0))
 
     sheet.row, sheet.column = states.top - 1, states.right + 1
