@@ -6,7 +6,6 @@ from dataclasses import dataclass
 import numpy as np
 
 from pmxl.core.advice.advise import advise_each
-from pmxl.core.advice.policy import cost_rate
 from pmxl.core.advice.result import Advice
 from pmxl.core.arrays import Floats, require
 from pmxl.core.costs import Costs
@@ -109,9 +108,9 @@ def alternatives(
             name,
             float(answer.life.mean()),
             answer.interval,
-            float(cost_rate(Cycle.of(answer.interval, answer.life), advice.costs)),
+            float(Cycle.of(answer.interval, answer.life).shortfall_rate(advice.costs)),
             chance,
-            float(cost_rate(advice.practice.policy.cycle(answer.life), advice.costs)),
+            float(advice.practice.policy.cycle(answer.life).shortfall_rate(advice.costs)),
             chance_today,
             advice,
         )

@@ -10,7 +10,7 @@ from pmxl.core.advice.case import Case
 from pmxl.core.advice.modes import modes_under
 from pmxl.core.advice.outlook import next_year
 from pmxl.core.advice.plausible.lives import DRAWS
-from pmxl.core.advice.policy import Policy, cost_rate, plain_cycle
+from pmxl.core.advice.policy import Policy, plain_cycle
 from pmxl.core.advice.result import Advice, BreakEven, Saving, Verdict
 from pmxl.core.advice.rounding import round_figure
 from pmxl.core.advice.savings import (
@@ -50,7 +50,9 @@ def advice_on(case: Case, known: Advice) -> Advice:
     else:
         action = action_for(verdict, evidence, practice, case.unit)
         calendar = _today_rounded(case) if verdict is Verdict.KEEP else move.interval
-        saving = _saving(case, verdict, move, float(cost_rate(today, case.costs)), known.service.total_use)
+        saving = _saving(
+            case, verdict, move, float(today.shortfall_rate(case.costs)), known.service.total_use
+        )
     planned = practice.interval if calendar is None else calendar
     changed = calendar not in (None, practice.interval) and verdict is not Verdict.KEEP
     policy = Policy.every(planned) if changed else practice.policy

@@ -16,11 +16,6 @@ def plain_cycle(running_time: Real, failed: Real) -> Cycle:
     return Cycle(running_time, 0.0, failed, 0.0, 1 - failed, 0.0)
 
 
-def cost_rate(cycle: Cycle, costs: Costs) -> Real:
-    """Return what failures, PMs and lost income cost per unit of time: the income less the return."""
-    return cycle.shortfall(costs) / cycle.length(costs)
-
-
 class Jobs(NamedTuple):
     """The same cost rate in four numbers, for costing many lives at once. Lost income is in the amounts."""
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pmxl.core.advice.policy import Policy, cost_rate
+from pmxl.core.advice.policy import Policy
 from pmxl.core.advice.result import BreakEven
 from pmxl.core.arrays import Floats, Real
 from pmxl.core.costs import Costs
@@ -78,7 +78,7 @@ def kaplan_meier_saving(
         today.averaged(running[:split], failed[:split]),
         advised.averaged(running[split:], failed[split:]),
     )
-    return float(cost_rate(before, costs) - cost_rate(after, costs))
+    return float(before.shortfall_rate(costs) - after.shortfall_rate(costs))
 
 
 def break_even_of_change(today: Cycle, advised: Cycle, costs: Costs, change: str) -> BreakEven:
@@ -112,7 +112,7 @@ def _failure_rate(cycle: Cycle, costs: Costs) -> Real:
 
 def _equalising_cost(one: Cycle, other: Cycle, costs: Costs, factor: float = 1.0) -> Real:
     """Solve cost rate of one = factor x cost rate of the other. Both are linear in the failure cost."""
-    gap = cost_rate(one, costs) - factor * cost_rate(other, costs)
+    gap = one.shortfall_rate(costs) - factor * other.shortfall_rate(costs)
     slope = factor * _failure_rate(other, costs) - _failure_rate(one, costs)
     cost: Real = costs.failure_total + np.divide(gap, slope)
     return cost

@@ -88,6 +88,10 @@ class Cycle:
         lost = (costs.income - costs.income_when_degraded) * self.late_time
         return self.spending(costs) + costs.income * self.downtime(costs) + lost
 
+    def shortfall_rate(self, costs: Costs) -> Real:
+        """Return what failures, PMs and lost income cost per unit of time: the income less the return."""
+        return self.shortfall(costs) / self.length(costs)
+
 
 def check_interval(interval: ArrayLike) -> Real:
     ages = real(interval, "interval")

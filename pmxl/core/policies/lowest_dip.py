@@ -31,8 +31,7 @@ def any_life_optimum(life: Life, costs: Costs, degrades_at: Real) -> Real:
 
 def _optimum(size: int, life: Life, costs: Costs, degrades_at: Real) -> Floats:
     def loss(interval: Real) -> Real:
-        cycle = Cycle.of(interval, life, degrades_at)
-        return cycle.shortfall(costs) / cycle.length(costs)
+        return Cycle.of(interval, life, degrades_at).shortfall_rate(costs)
 
     kinks = [0.0, *life.kinks(), degrades_at, degrades_at * JUST_AFTER]
     dips = turning_points(_slope, scan_ages(life, kinks), size, life, costs, degrades_at)
@@ -42,7 +41,7 @@ def _optimum(size: int, life: Life, costs: Costs, degrades_at: Real) -> Floats:
 def _slope(interval: Floats, life: Life, costs: Costs, degrades_at: Real) -> Floats:
     """Return the slope of the loss rate, times a positive factor that keeps it finite."""
     cycle, late = Cycle.of(interval, life, degrades_at), interval > degrades_at
-    rate, longer = cycle.shortfall(costs) / cycle.length(costs), costs.repair_time - costs.pm_time
+    rate, longer = cycle.shortfall_rate(costs), costs.repair_time - costs.pm_time
     dearer = np.where(
         late,
         costs.failure_cost_when_degraded - costs.pm_cost_when_degraded,

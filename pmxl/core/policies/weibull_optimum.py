@@ -47,8 +47,7 @@ def _best_candidate(life: Weibull, costs: Costs, degrades_at: Floats) -> Floats:
     candidates.append(_age(life, early_peak))
 
     def loss(interval: Real) -> Real:
-        cycle = Cycle.of(interval, life, degrades_at)
-        return cycle.shortfall(costs) / cycle.length(costs)
+        return Cycle.of(interval, life, degrades_at).shortfall_rate(costs)
 
     best = np.full(onset.shape, NEVER)
     least = loss(NEVER)
