@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import special
 
-from pmxl.core.arrays import Floats, Indices
+from pmxl.core.arrays import Bools, Floats, Indices
 from pmxl.core.cautions.caution import Caution
 from pmxl.errors import PmxlError, quoted
 from pmxl.inputs.job_hours import what_lasted
@@ -69,7 +69,7 @@ def doubt_ages(draft: Draft, column: Column, span: Span, status: NDArray[np.int8
         )
         _ask(draft, column, problem, "For a log of jobs, use PM_LIVES without this column", roles.NOT_USED)
     elif not draft.columns.keys() & {roles.COUNT, roles.LAST_GOOD, roles.FITTED, roles.ENTRY}:
-        _doubt_clock(draft, column, span, status)
+        _doubt_clock(draft, column, span, status, known)
 
 
 def _ask(draft: Draft, column: Column, problem: str, remedy: str, likely: str) -> None:
@@ -111,9 +111,8 @@ def _like_jobs(draft: Draft, column: Column, span: Span) -> bool:
     return what_lasted(column.label, span.time, span.end_date, draft.histories(dated)) in ("job", "either")
 
 
-def _doubt_clock(draft: Draft, column: Column, span: Span, status: NDArray[np.int8]) -> None:
+def _doubt_clock(draft: Draft, column: Column, span: Span, status: NDArray[np.int8], known: Bools) -> None:
     """Sorted lives rise too. But their gaps scatter at least as chance gaps do, and those of a clock less."""
-    known = np.isfinite(span.time)
     ages = span.time[known]
     rises = ages[1:] > ages[:-1]
     if rises.all():

@@ -46,9 +46,9 @@ def read_statuses(
 ) -> tuple[NDArray[np.int8], dict[int, PmxlError]]:
     """Return each row's Status or other code, and the faults of the unknown ones among the wanted."""
     meanings = _Meanings(column, role, interview)
-    codes = {cell: meanings.of(cell) % 256 for cell in meanings.cells}
-    status = np.frombuffer(bytearray(codes.values()), np.int8)[column.coded[1]]
-    rows = np.flatnonzero((status == UNKNOWN) & wanted).tolist() if UNKNOWN % 256 in codes.values() else []
+    codes = {cell: meanings.of(cell) for cell in meanings.cells}
+    status = np.fromiter(codes.values(), np.int8)[column.coded[1]]
+    rows = np.flatnonzero((status == UNKNOWN) & wanted).tolist() if UNKNOWN in codes.values() else []
     unknown: dict[FileCell, list[int]] = {}
     for row in rows:
         unknown.setdefault(column.cells[row], []).append(row)
@@ -69,7 +69,7 @@ def read_statuses(
         faults |= dict.fromkeys(own, error_in(cell) or meanings.fault(cell, suggest=number < _MOST_ASKED))
     if interview.lists_answers:
         for cell in list(meanings.cells)[:_MOST_ASKED]:
-            if name_in(cell) and codes[cell] < len(Status):
+            if name_in(cell) and codes[cell] >= 0:
                 label = Status(codes[cell]).label
                 interview.show(settings.STATUS_WORD, name_in(cell), label, orders=column.counts.get(cell))
     return status, faults
